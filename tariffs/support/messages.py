@@ -1,0 +1,30 @@
+"""Sentences for users that remember how they were put together, so that they can be shown in another language."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Self
+
+
+class Message(str):
+    """English text. Slicing or adding to it gives a plain string, which stays in English."""
+
+    template: str
+    values: Mapping[str, Any]
+
+    def __new__(cls, template: str, values: Mapping[str, Any]) -> Self:
+        made = super().__new__(cls, template.format(**values))
+        made.template, made.values = template, values
+        return made
+
+    def __getnewargs__(self) -> tuple[str, Mapping[str, Any]]:  # type: ignore[override]
+        return self.template, self.values
+
+
+def message(template: str, /, **values: Any) -> Message:
+    """The template is a literal, and the key of its translations. A value may be a message too."""
+    return Message(template, values)
+
+
+def joined(parts: Iterable[object], separator: str = " ") -> Message:
+    """Like `str.join`, but the parts can still be translated."""
+    values = {f"part{index}": part for index, part in enumerate(parts)}
+    return Message(separator.join(f"{{{name}}}" for name in values), values)
