@@ -1,22 +1,19 @@
 """A cap check as a document."""
 
 from dataclasses import replace
-from importlib.metadata import version
 
 from regulator.cap.results import CapCheck, Review
 from regulator.reports.cap.figures import causes_chart, increases_chart
 from regulator.reports.cap.tables import CapTables
+from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
 from regulator.reports.common.rendering import Report, render
 from regulator.reports.common.sections import list_attachments
 
-_LIBRARIES = ("numpy", "scipy", "holidays", "tzdata", "weasyprint")
-
-
 _MOST_METERS = 25
 
 
-def cap_report(result: CapCheck, t: Language) -> Report:
+def cap_report(result: CapCheck, t: Language, filing: Filing | None = None) -> Report:
     tables = CapTables(result, t)
     # Page one is the review that decides the verdict; the others follow by date.
     reviews = sorted(result.reviews, key=lambda review: review is not result.deciding)
@@ -29,6 +26,7 @@ def cap_report(result: CapCheck, t: Language) -> Report:
     html = render(
         "check.html",
         t,
+        filing or Filing(),
         result=result,
         tables=tables,
         words=tables.words,
@@ -41,7 +39,6 @@ def cap_report(result: CapCheck, t: Language) -> Report:
             {name.split("_")[0] if name.startswith("paper") else name for c in totals for name in c.method.split("+")}
         ),
         notices=[t.notice(item) for item in result.notices if item.code != "illustrative"],
-        libraries=", ".join(f"{name} {version(name)}" for name in _LIBRARIES),
     )
     return Report(html, list_attachments(result.price_lists, result.to_dict(), t))
 

@@ -2,13 +2,14 @@
 
 from regulator.cap.results import CapCheck
 from regulator.reports.cap.tables import CapTables
+from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
 from regulator.reports.common.workbooks import workbook_bytes
 
 
-def cap_workbook(result: CapCheck, t: Language) -> bytes:
+def cap_workbook(result: CapCheck, t: Language, filing: Filing | None = None) -> bytes:
     tables = CapTables(result, t)
-    notes = [f"{t('check.title')}: {result.operator}"]
+    notes = [f"{t('check.title')}: {result.operator}", *(filing.notes(t) if filing else ())]
     words = tables.words
     for review in result.reviews:
         notes += [f"{words.title(review)}: {words.headline(review)}. {words.summary(review)}", words.rule(review)]

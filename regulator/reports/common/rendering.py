@@ -15,9 +15,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from regulator.faults import InstallationError
+from regulator.reports.common.filing import Filing
 from regulator.reports.common.fonts import font_faces, font_files
 from regulator.reports.common.language import TEMPLATES, Language, template_text
-from tariffs.version import VERSION
 
 PANGO_HELP = """The PDF needs the Pango library, which was not found. Install it, and run the command again:
   Linux:   sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0   (Fedora: sudo dnf install pango)
@@ -37,6 +37,13 @@ class Attachment:
 
 
 @dataclass(frozen=True)
+class Printed:
+    content: bytes
+    browser: str | None = None
+    """The browser that printed it, in which case it is not PDF/A."""
+
+
+@dataclass(frozen=True)
 class Report:
     markup: str
     """Without the fonts, which WeasyPrint reads much faster from their files."""
@@ -48,6 +55,9 @@ class Report:
             return f"data:font/ttf;base64,{base64.b64encode(font_files()[weight].read_bytes()).decode()}"
 
         return self.markup.replace("</style>", f"{font_faces(embedded)}</style>", 1)
+
+    def printed(self) -> Printed:
+        return Printed(self.pdf())
 
     def pdf(self) -> bytes:
         weasyprint = _weasyprint()
@@ -100,7 +110,7 @@ def environment() -> Environment:
     )
 
 
-def render(template: str, language: Language, **context: Any) -> str:
+def render(template: str, language: Language, filing: Filing, **context: Any) -> str:
     now = datetime.now(UTC)
     return (
         environment()
@@ -108,8 +118,7 @@ def render(template: str, language: Language, **context: Any) -> str:
         .render(
             t=language,
             stylesheet=Markup(template_text("report.css")),
-            version=VERSION,
-            today=now.astimezone().date(),
+            filing=filing,
             created=f"{now:%Y-%m-%dT%H:%M:%SZ}",
             **context,
         )

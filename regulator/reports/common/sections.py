@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
 from regulator.reports.common.rendering import Attachment, Report, render
 from regulator.reports.common.table import Table
@@ -52,6 +53,7 @@ def sectioned_report(
     models: "Models | None" = None,
     attachments: Sequence[Attachment] = (),
     what_is_simulated: str | None = None,
+    filing: Filing | None = None,
 ) -> Report:
     """`answer` is a headline and a sentence for the top of page one."""
     if warnings := [t.notice(item) for item in notices if item.code != "illustrative"]:
@@ -60,6 +62,7 @@ def sectioned_report(
         render(
             "sections.html",
             t,
+            filing or Filing(),
             heading=title,
             about=subject,
             answer=answer,

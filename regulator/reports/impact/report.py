@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from regulator.impact.results import Impact
+from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
 from regulator.reports.common.rendering import Report
 from regulator.reports.common.sections import Captioned, Section, list_attachments, sectioned_report
@@ -10,7 +11,7 @@ from regulator.reports.impact.figures import boxes_chart, histogram_chart, scatt
 from regulator.reports.impact.tables import affected_tables, answer, classes_table, groups_table
 
 
-def impact_report(impact: Impact, t: Language) -> Report:
+def impact_report(impact: Impact, t: Language, filing: Filing | None = None) -> Report:
     groups = groups_table(impact, t)
     boxes = [Captioned(t("impact.boxes"), boxes_chart(impact, t))] if len(groups.rows) > 1 else []
     source = (
@@ -40,4 +41,5 @@ def impact_report(impact: Impact, t: Language) -> Report:
         notices=impact.notices,
         models=impact.models,
         attachments=attachments,
+        filing=filing,
     )

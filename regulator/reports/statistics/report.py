@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
 from regulator.reports.common.rendering import Report
 from regulator.reports.common.sections import Captioned, Section, sectioned_report
@@ -11,7 +12,7 @@ from regulator.reports.statistics.tables import StatsTables
 from regulator.statistics.results import Statistics
 
 
-def stats_report(stats: Statistics, t: Language) -> Report:
+def stats_report(stats: Statistics, t: Language, filing: Filing | None = None) -> Report:
     tables = StatsTables(stats, t)
     lead = next(one for one in stats.current_national if one.type_consumer == tables.lead_type)
     lead_name = tables.name(tables.lead_type)
@@ -45,6 +46,7 @@ def stats_report(stats: Statistics, t: Language) -> Report:
         answer=(headline, summary),
         notices=stats.notices,
         models=stats.models,
+        filing=filing,
     )
 
 
