@@ -1,0 +1,57 @@
+"""From the user's choices and consumer table to groups and contracts."""
+
+from datetime import date
+from pathlib import Path
+
+from regulator.cap.checking import chosen_types
+from regulator.cap.metered.customers import Contracts, Grouping, TypeGroup
+from tariffs.calendars.windows import months_later
+from tariffs.support.problems import InputError, suggest
+from tariffs.values.fuses import Fuse
+from tariffs.yamlio.documents import read_document
+from typeconsumers.building.selection import Selector
+from typeconsumers.meters.tabular.facts import Facts, read_facts
+from typeconsumers.models.definitions import TypeDefinitions
+
+_VOLTAGES = ("low", "medium", "high")
+
+
+def grouping_of(
+    facts: Facts | None, group_by: str | None, types: str | Path | None, clusters: Path | None, per_meter: bool
+) -> Grouping:
+    """`types` is a types file, or the ids of the only groups to check."""
+    types_file, only = (types, None) if isinstance(types, Path) else (None, types)
+    if sum(map(bool, (group_by, types_file, per_meter))) > 1:
+        raise InputError("The meters are grouped in two ways.", "Keep one of --group-by, a types file and --per-meter.")
+    if types_file:
+        definitions = read_document(TypeDefinitions, types_file)
+        beside = types_file.parent / definitions.cluster_table if definitions.cluster_table else None
+        selector = Selector(definitions, facts, read_facts(clusters or beside))
+        return Grouping(types=TypeGroup.each_of(selector), is_simulated=definitions.simulated)
+    if group_by and facts is None:
+        raise InputError("--group-by names a column of --consumers.", "Give that table too.")
+    if group_by and facts:
+        facts.sheet.text(group_by)
+    by_column = facts.filled(group_by) if facts and group_by else None
+    return Grouping(by_column, per_meter=per_meter, only=chosen_types(only))
+
+
+def contracts_of(
+    facts: Facts | None, product: str | None, new_product: str | None, fuse: Fuse | None, tax_class: int
+) -> Contracts:
+    if facts is None:
+        return Contracts(product, new_product, fuse, tax_class)
+    columns = {name: facts.filled(name) for name in ("product", "new_product", "voltage", "operator")}
+    for meter_id, voltage in columns["voltage"].items():
+        if voltage.lower() not in _VOLTAGES:
+            raise facts.sheet.refusal(
+                facts.rows[meter_id], f"'{voltage}' is not a voltage.", suggest(voltage, _VOLTAGES)
+            )
+    return Contracts(product, new_product, fuse, tax_class, facts.fuses(), columns)
+
+
+def year_start(first_day: date | None, end_day: date | None) -> date | None:
+    if first_day and end_day and end_day != months_later(first_day, 12):
+        remedy = f"Write --to {months_later(first_day, 12)}, or leave it out."
+        raise InputError("A check needs exactly 12 months of readings.", remedy)
+    return first_day or (end_day and months_later(end_day, -12))
