@@ -3,14 +3,14 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import combinations
 from pathlib import Path
 
-from tariffs.pricelist.loading import load
+from tariffs.pricelist.loading import load, load_all, parse
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.files import decode, files_under, read_bytes
 from tariffs.support.problems import InputError, Notice, Problem, notice
@@ -65,6 +65,20 @@ def _core_of(name: str) -> str:
 
 def _is_misspelling(core: str, other: str) -> bool:
     return re.findall(r"\d+", core) == re.findall(r"\d+", other) and SequenceMatcher(None, core, other).ratio() >= 0.85
+
+
+def read_lists(sources: Iterable[PriceList | str | Path]) -> list[PriceList]:
+    """Every list in these files and folders, in their order. An `InputError` has the faults of them all."""
+    return load_all(
+        one
+        for source in sources
+        for one in ([source] if isinstance(source, PriceList) else files_under([Path(source)], (".yaml", ".yml")))
+    )
+
+
+def parse_lists(content: bytes, name: str) -> list[PriceList]:
+    """The lists in one file that is already in memory. `name` is only shown, and never opened."""
+    return [parse(content, name)]
 
 
 def read_collection(sources: Sequence[Path]) -> Collection:
