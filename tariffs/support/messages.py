@@ -5,18 +5,31 @@ from typing import Any, Self
 
 
 class Message(str):
-    """English text. Slicing or adding to it gives a plain string, which stays in English."""
+    """English text. Slicing it, adding to it or putting it in an f-string gives a plain string, which stays English."""
 
     template: str
     values: Mapping[str, Any]
 
     def __new__(cls, template: str, values: Mapping[str, Any]) -> Self:
+        # An error would keep its traceback alive, and may not pickle.
+        values = {name: str(value) if isinstance(value, BaseException) else value for name, value in values.items()}
         made = super().__new__(cls, template.format(**values))
         made.template, made.values = template, values
         return made
 
     def __getnewargs__(self) -> tuple[str, Mapping[str, Any]]:  # type: ignore[override]
         return self.template, self.values
+
+    def __str__(self) -> str:
+        """So that `str(error)` is still the message that was raised."""
+        return self
+
+
+class Recalled(str):
+    """English from a file or a library, whose template is lost. It is translated if it fits a known one."""
+
+    def __str__(self) -> str:
+        return self
 
 
 def message(template: str, /, **values: Any) -> Message:
@@ -28,3 +41,8 @@ def joined(parts: Iterable[object], separator: str = " ") -> Message:
     """Like `str.join`, but the parts can still be translated."""
     values = {f"part{index}": part for index, part in enumerate(parts)}
     return Message(separator.join(f"{{{name}}}" for name in values), values)
+
+
+def in_quotes(name: object) -> Message:
+    """Each language has its own quotation marks."""
+    return message("'{name}'", name=name)

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from tariffs.support.messages import joined, message
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -16,7 +18,8 @@ class Problem:
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
-        return f"{place + ': ' if place else ''}{self.cause} {self.remedy}".strip()
+        sentences = joined(filter(None, (self.cause, self.remedy)))
+        return joined([place, sentences], ": ") if place else sentences
 
 
 class InputError(ValueError):
@@ -31,12 +34,12 @@ class InputError(ValueError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(str(problem) for problem in self.problems)
+        return joined(map(str, self.problems), "\n")
 
 
 @dataclass(frozen=True)
 class Notice:
-    """A warning that travels with a result. Reports translate it from `code` and `values`."""
+    """A warning that travels with a result. Programs tell it by `code`."""
 
     code: str
     text: str
@@ -47,7 +50,8 @@ class Notice:
 
 
 def notice(code: str, template: str, **values: object) -> Notice:
-    return Notice(code, template.format(**values), tuple(values.items()))
+    """The template is a literal, as that of a message is."""
+    return Notice(code, message(template, **values), tuple(values.items()))
 
 
 def distinct(notices: Iterable[Notice]) -> tuple[Notice, ...]:
@@ -64,10 +68,11 @@ def suggest(typed: str, names: Iterable[str]) -> str:
     """A remedy for an unknown name: the likely one, or else the choices."""
     names = list(names)
     if match := nearest_name(typed, names):
-        return f"Did you mean '{match}'?"
-    return f"Choose from: {some_of(names, 20)}." if names else "None is defined."
+        return message("Did you mean '{name}'?", name=match)
+    return message("Choose from: {names}.", names=some_of(names, 20)) if names else message("None is defined.")
 
 
 def some_of(names: Iterable[str], most: int = 5) -> str:
     names = list(names)
-    return ", ".join(names[:most]) + (f" (+{len(names) - most})" if len(names) > most else "")
+    shown = joined(names[:most], ", ")
+    return joined([shown, f"(+{len(names) - most})"]) if len(names) > most else shown

@@ -40,6 +40,7 @@ def _mapping(dumper: yaml.SafeDumper, values: dict[str, Any]) -> yaml.Node:
     )
 
 
+_Dumper.add_multi_representer(str, lambda dumper, text: dumper.represent_str(str.__str__(text)))
 _Dumper.add_representer(float, _number)
 _Dumper.add_representer(list, _sequence)
 _Dumper.add_representer(tuple, _sequence)

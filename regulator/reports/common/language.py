@@ -1,21 +1,22 @@
-"""Words, numbers and dates in English or Finnish."""
+"""Words, numbers and dates in English, Finnish or Swedish."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import MAX_PREC, Decimal, localcontext
 from functools import cache
-from pathlib import Path
+from numbers import Real
+from string import Formatter
 from typing import Any
 
-import yaml
-
+from regulator.reports.common.catalogue import TEMPLATES as TEMPLATES
+from regulator.reports.common.catalogue import read_yaml, recognised, translations
+from tariffs.support.messages import Message, Recalled
 from tariffs.support.problems import Notice
 
 _NO_BREAK = "\u00a0"
-_PACKAGE = Path(__file__).parents[2]
-# Inside the package once installed, and beside it in a checkout.
-TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
+_FINLANDS_MARKS = str.maketrans({",": _NO_BREAK, ".": ","})
 
 
 def template_text(name: str) -> str:
@@ -25,10 +26,9 @@ def template_text(name: str) -> str:
 @cache
 def phrases(code: str) -> dict[str, str]:
     """The shared phrases, and each study's own."""
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     found: dict[str, str] = {}
     for path in sorted(TEMPLATES.glob(f"text-{code}*.yaml")):
-        found |= yaml.load(path.read_text(encoding="utf-8"), loader)
+        found |= read_yaml(path)
     return found
 
 
@@ -38,7 +38,7 @@ class Language:
 
     def __call__(self, key: str, **values: Any) -> str:
         """A phrase, with its dates and plain numbers in this language's form."""
-        return self._fill(phrases(self.code)[key], values)
+        return self._fill(phrases(self.code).get(key) or phrases("en")[key], values)
 
     def _fill(self, template: str, values: dict[str, Any]) -> str:
         shown = {
@@ -46,6 +46,8 @@ class Language:
             if isinstance(value, date)
             else self.plain(value)
             if isinstance(value, float)
+            else self.text(value)
+            if isinstance(value, str)
             else value
             for name, value in values.items()
         }
@@ -53,10 +55,40 @@ class Language:
 
     def word(self, group: str, name: str) -> str:
         """The phrase for a name such as a verdict or a method, or the name itself if there is none."""
-        return phrases(self.code).get(f"{group}.{name}", name)
+        return phrases(self.code).get(f"{group}.{name}") or phrases("en").get(f"{group}.{name}", name)
+
+    def text(self, item: object) -> str:
+        """A message, problem, notice or error in this language. Other text, such as a user's own, stays as it is."""
+        if (
+            isinstance(item, Notice)
+            and self.code == "fi"
+            and getattr(item.text, "template", "") not in translations("fi")
+        ):
+            return self._by_code(item)
+        english = str(item)
+        if self.code != "en" and isinstance(english, Recalled):
+            english = recognised(english) or english
+        if self.code == "en" or not isinstance(english, Message):
+            return str.__str__(english)
+        shown = {name: self._value(value, form) for name, value, form in _fields(english)}
+        translation = translations(self.code).get(english.template)
+        template = translation.replace(" %", f"{_NO_BREAK}%") if translation else english.template
+        return "".join(words + shown.get(name or "", "") for words, name, _, _ in Formatter().parse(template))
+
+    def _value(self, value: object, form: str) -> str:
+        """With the digits that the English has. A bare whole number, such as a year or a line, is never grouped."""
+        if isinstance(value, datetime) and not form:
+            return f"{self.date(value)} {value.hour}.{value:%M %Z}".strip()
+        if isinstance(value, date) and not form:
+            return self.date(value)
+        if isinstance(value, Real):
+            return format(value, form).translate(_FINLANDS_MARKS)
+        return format(value, form) if form else self.text(value)
 
     def notice(self, item: Notice) -> str:
-        """A warning whose wording depends on the case names it as `variant`."""
+        return self.text(item)
+
+    def _by_code(self, item: Notice) -> str:
         variant = dict(item.values).get("variant")
         template = phrases(self.code).get(f"notice.{item.code}.{variant}" if variant else f"notice.{item.code}")
         return self._fill(template, dict(item.values)) if template else item.text
@@ -84,7 +116,7 @@ class Language:
     def date(self, day: date) -> str:
         from babel.dates import format_date
 
-        return format_date(day, "d.M.y" if self.code == "fi" else "d MMMM y", locale=self.code).replace(" ", _NO_BREAK)
+        return format_date(day, "d MMMM y" if self.code == "en" else "d.M.y", locale=self.code).replace(" ", _NO_BREAK)
 
     def calendar_names(self, kind: str) -> list[str]:
         """Short names of the `days` from Monday, or of the `months`."""
@@ -92,6 +124,15 @@ class Language:
 
         names = getattr(Locale(self.code), kind)["stand-alone"]["abbreviated"]
         return [names[number] for number in sorted(names)]
+
+
+def _fields(english: Message) -> Iterator[tuple[str, object, str]]:
+    """Each placeholder's name, value and form."""
+    formatter = Formatter()
+    for _, name, form, conversion in formatter.parse(english.template):
+        if name:
+            value = formatter.convert_field(formatter.get_field(name, (), english.values)[0], conversion)
+            yield name, value, (form or "").format(**english.values)
 
 
 def _digits(magnitude: float, decimals: int, code: str, grouped: bool) -> str:

@@ -1,0 +1,92 @@
+"""The translations of the sentences whose English is in the source: templates/messages-*.yaml."""
+
+from functools import cache
+from pathlib import Path
+from string import Formatter
+from typing import Any
+
+from tariffs.support.messages import Message, Recalled
+
+_PACKAGE = Path(__file__).parents[2]
+# Inside the package once installed, and beside it in a checkout.
+TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
+LIBRARY_TEXTS = "messages-libraries.yaml"
+"""The catalogue of what other packages and the operating system say, which is in no source of ours."""
+
+# A user's own sentence could fit a template with fewer, such as "{first} or {last}".
+_FEWEST_TELLING_CHARACTERS = 13
+_LONGEST_RECALLED = 2000
+
+
+def read_yaml(path: Path) -> Any:
+    import yaml
+
+    return yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+
+
+def catalogue_files() -> list[Path]:
+    return sorted(TEMPLATES.glob("messages-*.yaml"))
+
+
+@cache
+def entries_of(path: Path) -> list[dict[str, str]]:
+    """Each has the English template under `en`, and its translations under their languages' codes."""
+    return read_yaml(path)
+
+
+@cache
+def translations(code: str) -> dict[str, str]:
+    return {entry["en"]: entry[code] for path in catalogue_files() for entry in entries_of(path) if entry.get(code)}
+
+
+@cache
+def _patterns() -> list[tuple[str, list[str], list[tuple[str, str]]]]:
+    """Each template, the words around its placeholders, and their names and forms. The wordiest come first."""
+    patterns = []
+    for template in (entry["en"] for path in catalogue_files() for entry in entries_of(path)):
+        words, fields = [""], []
+        for literal, name, form, _ in Formatter().parse(template):
+            words[-1] += literal
+            if name:
+                words.append("")
+                fields.append((name, form or ""))
+        if len("".join(words)) >= _FEWEST_TELLING_CHARACTERS:
+            patterns.append((template, words, fields))
+    return sorted(patterns, key=lambda pattern: -len("".join(pattern[1])))
+
+
+def recognised(english: str) -> Message | None:
+    """The message that gives exactly this text, if the catalogues have its template."""
+    for template, words, fields in _patterns() if len(english) <= _LONGEST_RECALLED else ():
+        if (texts := _between(words, english)) is None:
+            continue
+        try:
+            found = Message(
+                template, {name: _value(text, form) for (name, form), text in zip(fields, texts, strict=True)}
+            )
+        except ValueError:
+            continue
+        if found == english:
+            return found
+    return None
+
+
+def _between(words: list[str], text: str) -> list[str] | None:
+    if len(words) == 1:
+        return [] if text == words[0] else None
+    if not (text.startswith(words[0]) and text.endswith(words[-1])):
+        return None
+    rest, found = text[len(words[0]) : len(text) - len(words[-1])], []
+    for separator in words[1:-1]:
+        if not separator or separator not in rest:
+            return None
+        value, _, rest = rest.partition(separator)
+        found.append(value)
+    return [*found, rest]
+
+
+def _value(text: str, form: str) -> object:
+    if not form:
+        return Recalled(text)
+    digits = text.replace(",", "")
+    return int(digits) if digits.isdigit() else float(digits)

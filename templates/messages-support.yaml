@@ -1,0 +1,13 @@
+# Files, names and YAML.
+- en: "'{name}'"
+  fi: "”{name}”"
+  sv: "”{name}”"
+- en: "Did you mean '{name}'?"
+  fi: "Tarkoititko ”{name}”?"
+  sv: "Menade du ”{name}”?"
+- en: "Choose from: {names}."
+  fi: "Vaihtoehdot: {names}."
+  sv: "Välj bland: {names}."
+- en: "None is defined."
+  fi: "Yhtään ei ole määritelty."
+  sv: "Ingen är definierad."
