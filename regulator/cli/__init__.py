@@ -40,7 +40,9 @@ def _run(arguments: Sequence[str] | None) -> int:
     # Imports and page layout make millions of small objects, which the default settings would scan again and again.
     gc.set_threshold(100_000)
     from regulator.cli.commands import app
+    from regulator.cli.common import terminal
 
+    terminal.choose_language(sys.argv[1:] if arguments is None else arguments)
     return app(args=arguments, prog_name="tariffi", standalone_mode=False) or 0
 
 
@@ -59,17 +61,20 @@ def _explain(error: BaseException) -> int:
         # The reader has had enough, as with `| head`.
         return EXIT_FAULT
     if _is(error, "ClickException"):
-        error.show()  # type: ignore[attr-defined]
+        from regulator.cli.common.usage_errors import show_usage_error
+
+        show_usage_error(error)
         return EXIT_BAD_INPUT
     if os.environ.get("TARIFFI_DEBUG"):
         import traceback
 
         traceback.print_exception(error)
     if _is(error, "InputError"):
-        from regulator.cli.common.output import say
+        from regulator.cli.common.terminal import say
+        from tariffs.support.messages import message
 
         for problem in error.problems:  # type: ignore[attr-defined]
-            say(f"Error: {problem}")
+            say(message("Error: {problem}", problem=problem))
         return EXIT_BAD_INPUT
     # Not with `say`, whose imports may be what failed.
     print("".join(c if c.isprintable() or c == "\n" else "?" for c in _fault(error)), file=sys.stderr)
