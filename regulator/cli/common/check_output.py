@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from regulator.cap.results import CapCheck
+    from regulator.reports.common.filing import Filing
     from regulator.reports.common.language import Language
 
 
@@ -20,6 +21,7 @@ class Outputs:
     pdf: Path | None = None
     html: Path | None = None
     xlsx: Path | None = None
+    filing: "Filing | None" = None
 
 
 def exit_code(verdicts: Collection[str], has_doubts: bool, strict: bool) -> int:
@@ -66,11 +68,11 @@ def present(result: "CapCheck", outputs: Outputs) -> None:
     if outputs.xlsx:
         from regulator.reports.cap.workbook import cap_workbook
 
-        output.save(outputs.xlsx, cap_workbook(result, t))
+        output.save(outputs.xlsx, cap_workbook(result, t, outputs.filing))
     if outputs.pdf or outputs.html:
         from regulator.reports.cap.report import cap_report
 
-        output.save_report(cap_report(result, t), outputs.pdf, outputs.html)
+        output.save_report(cap_report(result, t, outputs.filing), outputs.pdf, outputs.html)
 
 
 def _show_reviews(result: "CapCheck", t: "Language") -> None:

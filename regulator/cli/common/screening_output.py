@@ -36,9 +36,9 @@ def screen_all(
         for text in screening.doubt_texts:
             output.show(f"- {text}")
     if outputs.xlsx:
-        output.save(outputs.xlsx, screening.workbook())
+        output.save(outputs.xlsx, screening.workbook(outputs.filing))
     if outputs.pdf or outputs.html:
-        output.save_report(screening.report(), outputs.pdf, outputs.html)
+        output.save_report(screening.report(outputs.filing), outputs.pdf, outputs.html)
     if screening.problems or not screening.verdicts:
         raise InputError(screening.problems or "No operator has two lists to compare.", "Add their earlier lists.")
     return exit_code(screening.verdicts, bool(screening.doubts or screening.near_names), strict)

@@ -120,8 +120,8 @@ def checksum(path: Path) -> str:
     if not path.is_dir():
         return sha256_of(path)
     # Imported here, since a check without meters should not wait for the table reader.
+    from typeconsumers.meters.reader import TABLE_SUFFIXES
     from typeconsumers.meters.store.contents import INDEX, is_store
-    from typeconsumers.meters.tabular.formats import TABLE_SUFFIXES
 
     files = [*files_under([path], TABLE_SUFFIXES), *([path / INDEX] if is_store(path) else [])]
     lines = sorted(f"{sha256_of(file)}  {file.relative_to(path).as_posix()}\n" for file in files)
