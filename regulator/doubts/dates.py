@@ -38,9 +38,14 @@ def _is_of_year(start: date, years: Sequence[str]) -> bool:
     return str(start.year) in years or (start.month >= 10 and str(start.year + 1) in years)
 
 
+def _file_name(price_list: PriceList) -> str:
+    """The name of a workbook of several lists says nothing of any one of them."""
+    return "" if price_list.origin.label else price_list.origin.file_name
+
+
 def name_agrees(price_list: PriceList) -> bool | None:
     """None if the file's name has no date or year."""
-    name = price_list.origin.name
+    name = _file_name(price_list)
     if dates := _dates_in(name):
         return price_list.valid_from in dates
     years = re.findall(rf"(?<!\d){_YEAR}(?!\d)", name)
@@ -74,7 +79,7 @@ def _own_notice(price_list: PriceList, others: Sequence[PriceList], taxes: TaxTa
         return notice("doubt_source_date", text, said=said, **values)
     if start.year < _FIRST_YEAR or (start - taxes.checked_until).days > _FAR_DAYS:
         return notice("doubt_far_date", "{place}: {date} is far away. Check the year.", **values)
-    if start.month == 1 and 1 < start.day <= 12 and not _dates_in(price_list.origin.name):
+    if start.month == 1 and 1 < start.day <= 12 and not _dates_in(_file_name(price_list)):
         text = "{place}: the list starts on {date}. Were the day and the month swapped, for {mended}?"
         return notice("doubt_day_month", text, mended=date(start.year, start.day, 1), **values)
     return None
@@ -98,7 +103,7 @@ def odd_dates(price_list: PriceList, others: Sequence[PriceList], taxes: TaxTabl
 
 
 def _words(price_list: PriceList) -> set[str]:
-    return set(re.findall("[a-zåäö]+", Path(price_list.origin.name).stem.lower()))
+    return set(re.findall("[a-zåäö]+", Path(_file_name(price_list)).stem.lower()))
 
 
 def odd_order(pair: Pair) -> Iterator[Doubt]:

@@ -36,7 +36,7 @@ def survey(price_lists: Sequence[PriceList], taxes: TaxTable) -> list[Doubt]:
 
 def _series(lists: Sequence[PriceList]) -> Iterator[list[PriceList]]:
     """Lists of one day may be for different products; then each follows the lists that share a product with it."""
-    lists = list({one.origin.content: one for one in lists}.values())
+    lists = list({(one.origin.content, one.identity): one for one in lists}.values())
     if len({one.valid_from for one in lists}) == len(lists):
         yield lists
         return

@@ -8,7 +8,7 @@ from tariffs.pricelist.lint import lint
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.files import read_bytes
 from tariffs.support.problems import InputError, Notice, Problem
-from tariffs.yamlio.documents import MAX_DOCUMENT_BYTES, parse_document
+from tariffs.yamlio.documents import MAX_DOCUMENT_BYTES, Origin, check_document, parse_document
 
 
 def load(path: str | Path) -> PriceList:
@@ -31,7 +31,15 @@ def load_all(sources: Iterable[PriceList | str | Path]) -> list[PriceList]:
 
 
 def parse(content: bytes, file: str) -> PriceList:
-    price_list = parse_document(PriceList, content, file, _names_in)
+    return _linted(parse_document(PriceList, content, file, _names_in))
+
+
+def from_origin(origin: Origin) -> PriceList:
+    """For a document that is not read from YAML, such as a workbook's."""
+    return _linted(check_document(PriceList, origin, _names_in))
+
+
+def _linted(price_list: PriceList) -> PriceList:
     findings = list(lint(price_list))
     if problems := [finding for finding in findings if isinstance(finding, Problem)]:
         raise InputError(problems)

@@ -27,10 +27,16 @@ class Origin:
     file: str
     content: bytes = field(repr=False)
     tree: yamltree.Tree = field(repr=False, compare=False)
+    label: str = ""
+    """What the document goes by, where the file's name is not enough: a workbook may hold several."""
+
+    @property
+    def file_name(self) -> str:
+        return Path(self.file).name
 
     @property
     def name(self) -> str:
-        return Path(self.file).name
+        return self.label or self.file_name
 
     @property
     def sha256(self) -> str:
@@ -126,7 +132,13 @@ def read_document(model: type[AnyDocument], path: str | Path) -> AnyDocument:
 def parse_document(
     model: type[AnyDocument], content: bytes, file: str, context_from: Callable[[dict[str, Any]], Any] | None = None
 ) -> AnyDocument:
-    tree = yamltree.parse(decode(content, file), file)
+    return check_document(model, Origin(file, content, yamltree.parse(decode(content, file), file)), context_from)
+
+
+def check_document(
+    model: type[AnyDocument], origin: Origin, context_from: Callable[[dict[str, Any]], Any] | None = None
+) -> AnyDocument:
+    file, tree = origin.file, origin.tree
     if not isinstance(tree.root, dict):
         cause = "The file is empty." if tree.root is None else "The file has no 'key: value' lines."
         raise InputError(cause, "Check that it is the right file; 'tariffi examples' has samples.", file, 1)
@@ -142,7 +154,7 @@ def parse_document(
         if len(problems) > MAX_PROBLEMS:
             problems[MAX_PROBLEMS:] = [Problem(f"{len(problems) - MAX_PROBLEMS} more problems.", "", file)]
         raise InputError(problems)
-    document._origin = Origin(file, content, tree)
+    document._origin = origin
     return document
 
 
