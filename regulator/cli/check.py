@@ -96,14 +96,14 @@ def check(
     common: dict[str, Any] = {"cap_pct": cap, "assign": assign, "law": load_law(law), "taxes": load_taxes(taxes)}
     if meters:
         from regulator.cap.metered.checking import CUSTOMER_COLUMNS, check_meters
-        from regulator.cli.common.meter_check import contracts_of, grouping_of, year_start
+        from regulator.cap.metered.terms import contracts_of, grouping_of, year_start
         from tariffs.pricelist.loading import load_all
         from typeconsumers.meters.reader import read_meters
         from typeconsumers.meters.tabular.facts import read_facts
 
         price_lists, facts = load_all(files_under(lists, _SUFFIXES)), read_facts(consumers)
-        grouping = grouping_of(facts, group_by, types, clusters, per_meter)
-        contracts = contracts_of(facts, product, new_product, fuse, tax_class)
+        grouping = grouping_of(facts, group_by, types_file or types, clusters, per_meter)
+        contracts = contracts_of(facts, product, new_product, options.fuse_of(fuse), tax_class)
         common |= {"first_day": year_start(first_day, end_day), "most_missing_pct": max_missing}
         with output.running(scheduler) as runner:
             readings = read_meters(data, reading, progress=runner.progress)
