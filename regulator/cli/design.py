@@ -1,7 +1,8 @@
 """tariffi design."""
 
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -99,36 +100,14 @@ def design(
 
 def _show_design(designed: "Design", format: str) -> None:
     from regulator.cli.common import output
-    from regulator.prices import prices_of
+    from regulator.reports.cap.design import price_rows, prices_table, revenue_text
     from regulator.reports.cap.tables import CapTables
-    from regulator.reports.common.table import Column, Table
 
     t = output.ENGLISH
-    rows: list[dict[str, Any]] = [
-        {
-            "price": old.label,
-            "unit": str(old.definition.unit),
-            "draft": old.value,
-            "designed": new.value,
-            "change_pct": 100 * (new.value / old.value - 1) if old.value else None,
-        }
-        for old, new in zip(prices_of(designed.draft), prices_of(designed.price_list), strict=True)
-    ]
+    rows = price_rows(designed)
     facts = {"factor": designed.factor, "revenue": designed.revenue, "target_revenue": designed.target_revenue}
-    numbers = [
-        Column("draft", "Draft", decimals=2),
-        Column("designed", "Designed", decimals=2),
-        Column("change_pct", "Change, %", decimals=2, signed=True),
-    ]
-    shown = [row | {f"{key}_text": t.plain(row[key], 2) for key in ("draft", "designed")} for row in rows]
     whole = designed.result.to_dict() | facts | {"prices": rows, "warnings": [item.text for item in designed.notices]}
-    output.show_result(
-        format,
-        whole,
-        rows,
-        Table("", [Column("price", "Price"), Column("unit", "Unit"), *numbers], shown),
-        [*designed.result.doubts, *designed.notices],
-    )
+    output.show_result(format, whole, rows, prices_table(designed, t), [*designed.result.doubts, *designed.notices])
     if format == "table":
         tables = CapTables(designed.result, t)
         review = next(one for one in reversed(designed.result.reviews) if one.date == designed.price_list.valid_from)
@@ -139,58 +118,31 @@ def _show_design(designed: "Design", format: str) -> None:
         output.show(f"\n{tables.words.headline(review)}. {tables.words.summary(review)}")
         for sentence in tables.words.other_readings():
             output.show(sentence)
-        if designed.revenue is not None:
-            output.show(
-                f"The revenue is {designed.revenue:,.2f} {designed.result.currency}, "
-                f"and the target {designed.target_revenue:,.2f}."
-            )
+        if revenue := revenue_text(designed, t):
+            output.show(revenue)
         output.show(tables.words.basis())
         if simulated := tables.words.illustrative():
             output.show(f"{t('report.illustrative')}. {simulated}")
 
 
 def _write_path(wished: "PriceList", setting: "Setting", out: Path, inputs: list[Path | None], format: str) -> None:
-    from regulator.cap.checking import check
     from regulator.cli.common import output
     from regulator.design.path import yearly_path
     from regulator.design.setting import earlier_excess_notices
-    from regulator.reports.common.table import Column, Table
+    from regulator.reports.cap.design import step_rows, steps_table
 
     folder, stem = (out.parent, out.stem) if out.suffix.lower() in (".yaml", ".yml") else (out, "")
     steps = yearly_path(wished, setting, stem)
     output.check_outputs([folder / step.origin.name for step in steps], inputs)
-    result = check(
-        [*setting.current, *steps],
-        setting.models,
-        cap_pct=setting.cap_pct,
-        assign=setting.assign,
-        law=setting.law,
-        taxes=setting.taxes,
-        uncertainty=False,
-        types=setting.types,
-        customers=setting.customers,
-    )
-    reviews = {review.date: review for review in result.reviews}
-    rows = []
+    result = replace(setting, current=[*setting.current, *steps[:-1]]).check(steps[-1])
     for step in steps:
-        review = reviews[step.valid_from]
         output.save(folder / step.origin.name, step.origin.content)
-        rows.append(
-            {
-                "file": str(folder / step.origin.name),
-                "date": str(review.date),
-                "cap_pct": review.cap_pct,
-                "type_consumer": review.highest.type_consumer,
-                "increase_pct": review.highest.increase_pct,
-            }
-        )
+    rows = [row | {"file": str(folder / row["file"])} for row in step_rows(steps, result)]
     notices = [*result.notices, *earlier_excess_notices(result, steps[0])]
-    shown = [
-        Column("file", "File"),
-        Column("cap_pct", "Cap, %", decimals=1),
-        Column("increase_pct", "Largest change, %", decimals=2, signed=True),
-        Column("type_consumer", "For type"),
-    ]
     output.show_result(
-        format, {"steps": rows, "warnings": [item.text for item in notices]}, rows, Table("", shown, rows), notices
+        format,
+        {"steps": rows, "warnings": [item.text for item in notices]},
+        rows,
+        steps_table(rows, output.ENGLISH),
+        notices,
     )

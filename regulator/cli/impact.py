@@ -131,8 +131,8 @@ def _present(
     from regulator.cli.common import output
     from regulator.reports.common.language import Language
     from regulator.reports.common.table import csv_bytes
-    from regulator.reports.common.workbooks import MAX_SHEET_ROWS, workbook_bytes
-    from regulator.reports.impact.tables import affected_tables, answer, classes_table, consumers_table, groups_table
+    from regulator.reports.impact.tables import affected_tables, answer, classes_table, groups_table
+    from regulator.reports.impact.workbook import impact_workbook
 
     t = Language(lang)
     whole = result.to_dict()
@@ -144,17 +144,7 @@ def _present(
     if csv:
         output.save(csv, csv_bytes(result.rows(), list(next(result.rows()))))
     if xlsx:
-        everyone = (
-            [consumers_table(result, t("column.consumers"), list(result.rows()), t)]
-            if len(result.consumers) <= MAX_SHEET_ROWS
-            else []
-        )
-        output.save(
-            xlsx,
-            workbook_bytes(
-                [*tables, *everyone], [t("impact.title"), *answer(result, t), *map(t.notice, result.notices)]
-            ),
-        )
+        output.save(xlsx, impact_workbook(result, t))
     if pdf or html:
         from regulator.reports.impact.report import impact_report
 
