@@ -48,6 +48,8 @@ class Report:
     markup: str
     """Without the fonts, which WeasyPrint reads much faster from their files."""
     attachments: Sequence[Attachment] = ()
+    outline: Any = None
+    """The `Outline` of a report made of sections, for the web page to show."""
 
     @property
     def html(self) -> str:

@@ -35,6 +35,15 @@ class Section:
     new_page: bool = False
 
 
+@dataclass(frozen=True)
+class Outline:
+    """A report's content without its layout, and without the warnings."""
+
+    title: str
+    answer: tuple[str, str] | None
+    sections: Sequence[Section]
+
+
 def first_rows(table: Table, t: Language) -> list[str | Table]:
     """A table with a row for each meter, cut short with a remark if it is too long for a document."""
     if len(table.rows) <= _MOST_ROWS:
@@ -56,6 +65,7 @@ def sectioned_report(
     filing: Filing | None = None,
 ) -> Report:
     """`answer` is a headline and a sentence for the top of page one."""
+    outline = Outline(title, answer, sections)
     if warnings := [t.notice(item) for item in notices if item.code != "illustrative"]:
         sections = [*sections, Section(t("report.warnings"), [warnings])]
     return Report(
@@ -71,6 +81,7 @@ def sectioned_report(
             what_is_simulated=what_is_simulated,
         ),
         attachments,
+        outline,
     )
 
 
