@@ -1,4 +1,4 @@
-"""The guesses that a user can overrule. Each field has a command-line flag of the same name."""
+"""The guesses that a user can overrule. Each has a command-line flag of the same name."""
 
 import codecs
 import re
@@ -39,6 +39,8 @@ class ReadOptions:
     production_point: str | None = None
     swap_reactive: bool = False
     implausible: Literal["missing", "keep"] = "missing"
+    shown_names: tuple[tuple[str, str], ...] = ()
+    """For files stored under other names than the user knows: each stored name, and the one for messages and ids."""
 
     def __post_init__(self) -> None:
         try:

@@ -1,5 +1,6 @@
 """Opens a CSV, workbook or Parquet file as tables, whatever its name says that it is."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from tariffs.support.files import reading
@@ -16,7 +17,9 @@ __all__ = ["Batch", "Rows", "Table", "cell_text", "open_tables", "widest_row"]
 
 def open_tables(path: Path, options: ReadOptions, find_header: HeaderFinder) -> list[Table]:
     """One table, or one for each sheet that has anything in it. A header index of -1 means no header."""
-    return [with_partition_columns(table, options) for table in _tables_in(path, options, find_header)]
+    tables = [with_partition_columns(table, options) for table in _tables_in(path, options, find_header)]
+    shown_name = dict(options.shown_names).get(path.name)
+    return [replace(table, path=path.with_name(shown_name)) for table in tables] if shown_name else tables
 
 
 def _tables_in(path: Path, options: ReadOptions, find_header: HeaderFinder) -> list[Table]:

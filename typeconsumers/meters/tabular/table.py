@@ -40,6 +40,7 @@ class Batch:
 @dataclass(frozen=True)
 class Table:
     path: Path
+    """For messages. Only `batches` knows where the file really is."""
     sheet: str | None
     names: list[str]
     preamble: Rows
