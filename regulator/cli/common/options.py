@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
+from regulator.cli.common.terminal import LANGUAGE_VARIABLE, LanguageCode
 from regulator.cli.saving import kinds
 
 if TYPE_CHECKING:
@@ -77,7 +78,9 @@ def holidays_of(country: str) -> "HolidayRules":
 
 Holidays = Annotated[str, typer.Option(metavar="COUNTRY", help="Whose public holidays count as Sundays, or none.")]
 Format = Annotated[Literal["table", "json", "csv"], typer.Option("--format", help="How results are printed.")]
-Lang = Annotated[Literal["en", "fi"], typer.Option("--lang", help="The language of tables and reports.")]
+Lang = Annotated[
+    LanguageCode, typer.Option("--lang", envvar=LANGUAGE_VARIABLE, help="The language of tables, reports and messages.")
+]
 ModelsFile = Annotated[
     Path | None, typer.Option("--models", help="A model file. By default, the illustrative Finnish fourteen.")
 ]

@@ -1,17 +1,21 @@
 """Results go to standard output; warnings and progress to standard error; files appear whole."""
 
 import json
-import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from regulator.cli.common.terminal import chosen_language
+from regulator.cli.common.terminal import printable as printable
+from regulator.cli.common.terminal import say as say
+from regulator.cli.common.terminal import show as show
 from regulator.cli.saving import rule
 from regulator.faults import InstallationError
 from regulator.reports.common.language import Language
 from regulator.reports.common.table import Row, Table, write_csv
+from tariffs.support.messages import message
 from tariffs.support.problems import Notice
 from typeconsumers.parallel.runner import Runner
 
@@ -24,22 +28,9 @@ _MOST_TABLE_ROWS = 300
 _ROW_STYLES = {"alert": "bold red", "muted": "dim", "heading": "bold", "total": "bold"}
 
 
-def printable(text: str) -> str:
-    """Without control characters, which in a file's text could redraw the terminal."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text).replace("\u00a0", " ").replace("\u00ad", "")
-
-
-def say(text: str) -> None:
-    print(printable(text), file=sys.stderr)
-
-
-def show(text: str = "") -> None:
-    print(printable(text))
-
-
-def warn(notices: Iterable[Notice], t: Language = ENGLISH) -> None:
+def warn(notices: Iterable[Notice], t: Language | None = None) -> None:
     for item in dict.fromkeys(notices):
-        say(f"Warning: {t.notice(item)}")
+        say((t or chosen_language()).text(message("Warning: {text}", text=item)))
 
 
 def show_json(result: dict[str, Any]) -> None:
@@ -80,7 +71,8 @@ def show_table(table: Table, t: Language = ENGLISH) -> None:
     # In a narrow window whole lines wrap, which is better than numbers cut short.
     Console(width=400).print(grid)
     if len(table.rows) > _MOST_TABLE_ROWS:
-        show(f"... and {len(table.rows) - _MOST_TABLE_ROWS:,} more rows; --format csv prints them all.")
+        rest = len(table.rows) - _MOST_TABLE_ROWS
+        show(message("... and {count:,} more rows; --format csv prints them all.", count=rest))
 
 
 def show_result(
@@ -91,7 +83,7 @@ def show_result(
     notices: Sequence[Notice],
     t: Language = ENGLISH,
 ) -> None:
-    warn(notices, t)
+    warn(notices)
     if format == "json":
         show_json(whole)
     elif format == "csv":
@@ -158,7 +150,7 @@ def saving(path: Path, *, keep_beside: bool = False, quiet: bool = False) -> Ite
     with rule.replacing(path, say, keep_beside) as scratch:
         yield scratch
     if not quiet:
-        say(f"Wrote {path}")
+        say(message("Wrote {path}", path=path))
 
 
 def save(path: Path, content: bytes, *, keep_beside: bool = False, quiet: bool = False) -> None:
@@ -175,7 +167,7 @@ def save_csv(path: Path, keys: Sequence[str], rows: Iterable[Row]) -> None:
 def warn_of_stale(paths: Iterable[Path]) -> None:
     """For results that this run has none of. Nothing is deleted."""
     for path in filter(Path.exists, paths):
-        say(f"Warning: {path} is from an earlier run.")
+        say(message("Warning: {path} is from an earlier run.", path=path))
 
 
 def save_report(report: "Report", pdf: Path | None, html: Path | None = None) -> None:
