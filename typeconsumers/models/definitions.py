@@ -1,7 +1,7 @@
 """The types file: which consumers make up each type consumer."""
 
 import math
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_serializer
 
@@ -12,6 +12,8 @@ from tariffs.yamlio.fields import Amount, FormatVersion, FuseSize, Name, Names, 
 # The smaller of the two Finnish type consumers at medium voltage.
 _MEDIUM_VOLTAGE_KWH = 1_000_000
 
+Sector = Literal["household", "non_household"]
+
 
 def _positive(energy_kwh: float) -> float:
     if energy_kwh < 20:
@@ -21,6 +23,10 @@ def _positive(energy_kwh: float) -> float:
 
 def _tax_class(value: Any) -> Any:
     return {"I": 1, "II": 2}.get(str(value).upper(), value)
+
+
+def _sector(value: Any) -> Any:
+    return value.lower().replace("-", "_").replace(" ", "_") if isinstance(value, str) else value
 
 
 class TypeDefinition(Section):
@@ -35,6 +41,8 @@ class TypeDefinition(Section):
     match: dict[Name, Names] = Field(default_factory=dict)
     """Columns of the consumer table, each with the values that it may have."""
     clusters: Annotated[tuple[int, ...], BeforeValidator(as_list)] = ()
+    sector: Annotated[Sector | None, BeforeValidator(_sector)] = None
+    """For price statistics, which otherwise go by the type's size."""
 
     @model_serializer
     def as_typed(self) -> dict[str, Any]:
