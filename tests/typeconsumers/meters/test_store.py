@@ -8,7 +8,7 @@ import pytest
 from filelock import FileLock
 
 from tests.helpers import list_text, long_frame, meter_data, read_all
-from typeconsumers.meters.store import blockfile
+from typeconsumers.meters.store import parquet_blocks
 
 KWH = np.random.default_rng(0).gamma(2, 0.4, (150, 72)).round(3)
 
@@ -35,7 +35,7 @@ def test_a_block_gives_its_values_back_exactly(values):
     values = values.copy()
     values[3, 5] = np.nan
     block = meter_data(values, per_part=150).parts[0].block
-    decoded = blockfile.decode(blockfile.encode(block))
+    decoded = parquet_blocks.decode(blockfile.encode(block))
     assert decoded.meters == block.meters
     np.testing.assert_equal(decoded.channels["kwh"], values)
 

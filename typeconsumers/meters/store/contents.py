@@ -12,7 +12,7 @@ from pydantic import BaseModel, Field
 from tariffs.support.files import read_bytes
 from tariffs.support.problems import InputError
 from typeconsumers.meters.series import Cleaned, MeterBlock
-from typeconsumers.meters.store import blockfile
+from typeconsumers.meters.store import parquet_blocks
 
 FORMAT = 1
 INDEX = "store.json"
@@ -69,7 +69,7 @@ class StoredPart:
         ids = []
         for entry in self.entries:
             try:
-                ids += blockfile.meter_ids(self.folder / BLOCKS / entry.file)
+                ids += parquet_blocks.meter_ids(self.folder / BLOCKS / entry.file)
             except (OSError, pa.ArrowException, ValueError, KeyError, TypeError) as error:
                 raise self._corrupt(entry, error) from None
         return ids
@@ -84,7 +84,7 @@ class StoredPart:
         if zlib.crc32(content) != entry.crc32:
             raise self._corrupt(entry, "its checksum is wrong")
         try:
-            return blockfile.decode(content)
+            return parquet_blocks.decode(content)
         except (OSError, pa.ArrowException, ValueError, KeyError, TypeError) as error:
             raise self._corrupt(entry, error) from None
 

@@ -16,7 +16,7 @@ from filelock import FileLock, Timeout
 from tariffs.support.files import write_whole
 from tariffs.support.problems import InputError
 from typeconsumers.meters.series import MeterBlock
-from typeconsumers.meters.store import blockfile
+from typeconsumers.meters.store import parquet_blocks
 from typeconsumers.meters.store.contents import BLOCKS, INDEX, BlockEntry, Index, is_store, read_index
 
 _LOCK = ".lock"
@@ -66,7 +66,7 @@ def _sweep(folder: Path) -> None:
 def write_blocks(folder: Path, blocks: Iterable[MeterBlock]) -> list[BlockEntry]:
     entries = []
     for block in blocks:
-        content, name = blockfile.encode(block), f"{secrets.token_hex(12)}.parquet"
+        content, name = parquet_blocks.encode(block), f"{secrets.token_hex(12)}.parquet"
         with (folder / BLOCKS / name).open("wb") as stream:
             stream.write(content)
             stream.flush()
