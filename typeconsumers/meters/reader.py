@@ -23,7 +23,7 @@ from typeconsumers.meters.reading.row_codes import Registers
 from typeconsumers.meters.reading.survey import NotReadingsError
 from typeconsumers.meters.reading.value_columns import Wanted
 from typeconsumers.meters.series import Part
-from typeconsumers.meters.store.contents import BLOCKS, INDEX, is_store, read_index, stored_parts
+from typeconsumers.meters.store.contents import BLOCK_SUFFIXES, BLOCKS, INDEX, is_store, read_index, stored_parts
 from typeconsumers.meters.tabular.formats import open_tables
 from typeconsumers.parallel.runner import Progress
 
@@ -125,15 +125,8 @@ def _readers(
 ) -> Iterator[TableReader]:
     registers = Registers()
     for path in paths:
+        _refuse_stores(path)
         files = files_under([path], TABLE_SUFFIXES)
-        if store := next(
-            filter(is_store, {path, *(file.parent.parent for file in files if file.parent.name == BLOCKS)}), None
-        ):
-            raise InputError(
-                "A meter store is read alone, not with other files.",
-                "Name only the store, or import the files into it.",
-                store,
-            )
         tables = [table for file in files for table in open_tables(file, options, find_header)]
         passed_over = []
         for table in tables:
@@ -145,6 +138,17 @@ def _readers(
                 notices.append(notice("passed_over", text, file=Path(table.label).name, cause=error.problems[0].cause))
         if len(passed_over) == len(tables):
             raise InputError(passed_over[:10])
+
+
+def _refuse_stores(path: Path) -> None:
+    files = []
+    # An empty or unreadable folder is refused when its tables are looked for.
+    with suppress(InputError):
+        files = files_under([path], BLOCK_SUFFIXES, unreadable=[])
+    folders = {path, *(file.parent.parent for file in files if file.parent.name == BLOCKS)}
+    if store := next(filter(is_store, folders), None):
+        remedy = "Name only the store, or import the files into it."
+        raise InputError("A meter store is read alone, not with other files.", remedy, store)
 
 
 @dataclass

@@ -3,7 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Protocol
+from functools import cached_property
+from typing import Any, Protocol, Self, overload
 
 import numpy as np
 
@@ -38,15 +39,68 @@ class Meter:
         """The longest reading between two times, or 0 if all are as long as the grid's interval."""
         return max((m for start, end, m in self.coarse if start < end_minute and end > start_minute), default=0)
 
+    def stored_fields(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "places"}
+
+    @classmethod
+    def from_stored(cls, fields: dict[str, Any]) -> Self:
+        """From `stored_fields`, by way of JSON."""
+        return cls(**fields | {"channels": tuple(fields["channels"]), "coarse": tuple(map(tuple, fields["coarse"]))})
+
+
+@dataclass(frozen=True, eq=False)
+class MeterColumns(Sequence[Meter]):
+    """The meters of a block, a field at a time. A `Meter` is made for each only if one is asked for."""
+
+    ids: list[str]
+    first_minute: Array
+    end_minute: Array
+    readings: Array
+    missing: Array
+    channels: tuple[str, ...]
+    remarkable: dict[int, Meter]
+    """By row, the meters of which the columns don't tell all: those with findings, or with coarse stretches."""
+
+    @classmethod
+    def of(cls, meters: Sequence[Meter], channels: tuple[str, ...]) -> Self:
+        counts = [(meter.first_minute, meter.end_minute, meter.readings, meter.missing) for meter in meters]
+        first, end, readings, missing = np.array(counts, np.int64).reshape(-1, 4).T
+        remarkable = {row: m for row, m in enumerate(meters) if m.findings or m.coarse or m.channels != channels}
+        return cls([meter.meter_id for meter in meters], first, end, readings, missing, channels, remarkable)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and tuple(self) == tuple(other)
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    @overload
+    def __getitem__(self, row: int) -> Meter: ...
+    @overload
+    def __getitem__(self, row: slice) -> Sequence[Meter]: ...
+    def __getitem__(self, row: int | slice) -> Meter | Sequence[Meter]:
+        rows = range(len(self.ids))[row]
+        if isinstance(rows, range):
+            return tuple(self[one] for one in rows)
+        first, end, readings, missing = (
+            column.item(rows) for column in (self.first_minute, self.end_minute, self.readings, self.missing)
+        )
+        return self.remarkable.get(rows) or Meter(self.ids[rows], first, end, readings, missing, self.channels)
+
 
 @dataclass(frozen=True)
 class MeterBlock:
     """Meters x intervals for each channel, with NaN where there is no reading."""
 
-    meters: tuple[Meter, ...]
+    meters: Sequence[Meter]
     start_minute: int
     interval_minutes: int
     channels: dict[str, Array]
+
+    @cached_property
+    def columns(self) -> MeterColumns:
+        meters = self.meters
+        return meters if isinstance(meters, MeterColumns) else MeterColumns.of(meters, tuple(self.channels))
 
     def window(self, channel: str, rows: Sequence[int], start_minute: int, end_minute: int) -> Array:
         """Rising rows between two times on the grid, padded with NaN. It is a view where it can be."""
@@ -179,6 +233,15 @@ class FindingTally:
                 if code in meter.places and meter.meter_id in self.examples[code]:
                     places = self.places.get(code, {}) | {meter.meter_id: meter.places[code]}
                     self.places[code] = {name: places[name] for name in self.examples[code] if name in places}
+
+    def join(self, other: "FindingTally") -> None:
+        """Adds the tally of other meters."""
+        self.counts.update(other.counts)
+        self.meters.update(other.meters)
+        for code, examples in other.examples.items():
+            self.examples[code] = sorted([*self.examples.get(code, []), *examples])[:3]
+            places = self.places.get(code, {}) | other.places.get(code, {})
+            self.places[code] = {name: places[name] for name in self.examples[code] if name in places}
 
     def notices(self) -> list[Notice]:
         return [

@@ -36,7 +36,7 @@ def test_whole_meters_go_and_the_others_stay(tariffi, store):
     removed = [(row["meter_id"], row["removed_readings"], row["removed_kwh"]) for row in done["meters"]]
     assert (removed, done["stored_meters"]) == ([("home-0000", 72, 2556), ("home-0002", 72, 12924)], 1)
     assert {key: one.channels["kwh"].tolist() for key, one in read_all(store)[0].items()} == {"home-0001": [[*KWH[1]]]}
-    assert (json.loads((store / "store.json").read_text())["format"], len(list((store / "blocks").iterdir()))) == (1, 1)
+    assert (json.loads((store / "store.json").read_text())["format"], len(list((store / "blocks").iterdir()))) == (2, 1)
 
 
 @pytest.mark.parametrize(("zone", "first_hour"), [((), 24), (("--timezone", "UTC"), 26)])

@@ -1,15 +1,24 @@
 import errno
 import json
+import shutil
 import subprocess
 import sys
+import zlib
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 from filelock import FileLock
 
-from tests.helpers import list_text, long_frame, meter_data, read_all
-from typeconsumers.meters.store import parquet_blocks
+from tariffs.calendars.clock import utc_text
+from tests.helpers import ReadyPart, list_text, long_frame, meter_data, read_all
+from typeconsumers.meters.importing import write_store
+from typeconsumers.meters.reader import MeterData, read_meters
+from typeconsumers.meters.series import Meter
+from typeconsumers.meters.store import whole_blocks
 
+FORMATS = Path(__file__).parents[2] / "formats"
 KWH = np.random.default_rng(0).gamma(2, 0.4, (150, 72)).round(3)
 
 
@@ -26,18 +35,73 @@ def matrix(store):
     return np.vstack([meters[key].channels["kwh"] for key in sorted(meters)])
 
 
+def with_odd_values(*odd):
+    values = KWH.copy()
+    values[7, : len(odd)] = values[-1, -len(odd) :] = odd
+    return values
+
+
 @pytest.mark.parametrize(
-    "values",
-    [KWH, KWH / 4, KWH * 1e7, KWH / 3, (KWH / 3).astype(np.float32)],
-    ids=["Wh", "mWh", "huge", "float64", "float32"],
+    ("values", "suffix"),
+    [
+        pytest.param(KWH, ".wh", id="Wh"),
+        pytest.param(with_odd_values(65.533, 65.534, 65.535, 65.536, 1e300), ".wh", id="some high"),
+        pytest.param(with_odd_values(-0.001, 1 / 3, np.nan, np.inf, 5e-324), ".wh", id="some odd"),
+        pytest.param(KWH * (KWH > 1), ".parquet", id="mostly zeros"),
+        pytest.param(KWH / 4, ".parquet", id="mWh"),
+        pytest.param(KWH * 1e7, ".parquet", id="huge"),
+        pytest.param(KWH / 3, ".parquet", id="float64"),
+        pytest.param((KWH / 3).astype(np.float32), ".parquet", id="float32"),
+    ],
 )
-def test_a_block_gives_its_values_back_exactly(values):
+def test_a_block_gives_its_values_back_exactly(tmp_path, monkeypatch, values, suffix):
+    monkeypatch.setattr(whole_blocks, "_CACHED_VALUES", 4000)
     values = values.copy()
     values[3, 5] = np.nan
-    block = meter_data(values, per_part=150).parts[0].block
-    decoded = parquet_blocks.decode(blockfile.encode(block))
-    assert decoded.meters == block.meters
-    np.testing.assert_equal(decoded.channels["kwh"], values)
+    block = meter_data(values, per_part=150, kvarh=values[::-1]).parts[0].block
+    odd = replace(block.meters[1], meter_id='mökki\n"1"', findings={"duplicates": 2}, coarse=((0, 120, 60),))
+    block = replace(block, meters=(block.meters[0], odd, *block.meters[2:]))
+    write_store(MeterData([ReadyPart(block)]), tmp_path)
+    (part,) = read_meters(tmp_path).parts
+    (decoded,) = part.load().blocks
+    assert [file.suffix for file in (tmp_path / "blocks").iterdir()] == [suffix]
+    assert (decoded.meters, decoded.meters[-2:]) == (block.meters, block.meters[-2:])
+    assert part.meter_ids() == decoded.columns.ids == [meter.meter_id for meter in block.meters]
+    np.testing.assert_equal(decoded.channels, block.channels)
+
+
+@pytest.mark.parametrize("damage", [lambda b: b[:-2], lambda b: b + b"00", lambda b: b.replace(b":[", b":[1,", 1)])
+def test_a_malformed_block_with_a_right_checksum_is_refused(tariffi, store, damage):
+    index = json.loads((store / "store.json").read_text())
+    block = store / "blocks" / index["parts"][0][0]["file"]
+    block.write_bytes(damage(block.read_bytes()))
+    index["parts"][0][0]["crc32"] = zlib.crc32(block.read_bytes())
+    (store / "store.json").write_text(json.dumps(index))
+    assert "128 meters is corrupt" in tariffi("meters", "inspect", store).err
+
+
+def test_a_store_of_format_1_can_be_added_to(tariffi, write, tmp_path):
+    store = shutil.copytree(FORMATS / "1" / "store", tmp_path / "store")
+    before, _ = read_all(store)
+    later = [f"hourly,{utc_text(before['hourly'].meters[0].end_minute + 60 * hour)},{hour + 1}" for hour in range(2)]
+    rows = ["id,time,kwh", *later, *(row.replace("hourly", "new") for row in later)]
+    assert tariffi("meters", "import", write("more.csv", "\n".join(rows)), "--out", store).code == 0
+    after, _ = read_all(store)
+    np.testing.assert_equal(after["hourly"].channels["kwh"][0], [*before["hourly"].channels["kwh"][0], 1, 2])
+    np.testing.assert_equal(after["quarter-hourly"].channels, before["quarter-hourly"].channels)
+    assert after["new"].channels["kwh"].tolist() == [[1, 2]]
+    assert json.loads((store / "store.json").read_text())["format"] == 2
+
+
+def test_a_store_of_format_2():
+    """Simulated: hour h of 2025 has h / 10 kWh, but for a gap, a high reading and one that is no whole Wh."""
+    meters, _ = read_all(FORMATS / "2" / "store")
+    expected = np.arange(48) / 10
+    expected[5:8] = np.nan, 70, 0.12345
+    np.testing.assert_equal(meters["whole"].channels["kwh"][0], expected)
+    assert meters["whole"].meters == (Meter("whole", 28_928_160, 28_931_040, 47, 1, ("kwh",)),)
+    assert meters["twice"].meters[0].findings == {"duplicates": 1}
+    assert meters["thirds"].channels["kwh"].tolist() == [[1 / 3] * 4]
 
 
 def test_a_store_bills_like_its_files_and_several_lists_share_a_pass(tariffi, write, store, tmp_path):
@@ -118,10 +182,11 @@ def test_refusals(tariffi, store, tmp_path):
     later = tmp_path / "later.parquet"
     assert "not a meter store" in tariffi("meters", "import", later, "--out", tmp_path).err
     assert "read alone" in tariffi("meters", "inspect", store, later).err
+    assert "read alone" in tariffi("meters", "inspect", tmp_path).err
     with FileLock(store / ".lock"):
         assert "Another import" in tariffi("meters", "import", later, "--out", store).err
-    (store / "store.json").write_text(json.dumps({"format": 2}))
-    assert "newer format 2" in tariffi("meters", "inspect", store).err
+    (store / "store.json").write_text(json.dumps({"format": 3}))
+    assert "newer format 3" in tariffi("meters", "inspect", store).err
     (store / "store.json").write_text("{")
     assert "index is damaged" in tariffi("meters", "import", later, "--out", store).err
     assert len(list((store / "blocks").iterdir())) == 2

@@ -1,9 +1,10 @@
-"""Reading a meter store: a folder with store.json, which lists Parquet blocks and their checksums."""
+"""Reading a meter store: a folder with store.json, which lists the files of its blocks and their checksums."""
 
 import json
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
+from types import ModuleType
 from typing import Annotated
 
 import pyarrow as pa
@@ -12,18 +13,24 @@ from pydantic import BaseModel, Field
 from tariffs.support.files import read_bytes
 from tariffs.support.problems import InputError
 from typeconsumers.meters.series import Cleaned, MeterBlock
-from typeconsumers.meters.store import parquet_blocks
+from typeconsumers.meters.store import parquet_blocks, whole_blocks
 
-FORMAT = 1
+FORMAT = 2
+"""Format 1 had only Parquet blocks."""
 INDEX = "store.json"
 BLOCKS = "blocks"
+BLOCK_SUFFIXES = (whole_blocks.SUFFIX, parquet_blocks.SUFFIX)
 _MAX_INDEX_BYTES = 200_000_000
 
 
 class BlockEntry(BaseModel):
-    file: Annotated[str, Field(pattern=r"^[0-9a-f]+\.parquet$")]
+    file: Annotated[str, Field(pattern=r"^[0-9a-f]+\.(parquet|wh)$")]
     crc32: int
     meters: int
+
+    @property
+    def form(self) -> ModuleType:
+        return whole_blocks if self.file.endswith(whole_blocks.SUFFIX) else parquet_blocks
 
 
 class Index(BaseModel):
@@ -69,7 +76,7 @@ class StoredPart:
         ids = []
         for entry in self.entries:
             try:
-                ids += parquet_blocks.meter_ids(self.folder / BLOCKS / entry.file)
+                ids += entry.form.meter_ids(self.folder / BLOCKS / entry.file)
             except (OSError, pa.ArrowException, ValueError, KeyError, TypeError) as error:
                 raise self._corrupt(entry, error) from None
         return ids
@@ -84,7 +91,7 @@ class StoredPart:
         if zlib.crc32(content) != entry.crc32:
             raise self._corrupt(entry, "its checksum is wrong")
         try:
-            return parquet_blocks.decode(content)
+            return entry.form.decode(content)
         except (OSError, pa.ArrowException, ValueError, KeyError, TypeError) as error:
             raise self._corrupt(entry, error) from None
 
@@ -98,4 +105,5 @@ class StoredPart:
 
 
 def stored_parts(folder: Path, index: Index) -> list[StoredPart]:
-    return [StoredPart(folder.resolve(), entries) for entries in index.parts]
+    absolute = folder.resolve()
+    return [StoredPart(absolute, entries) for entries in index.parts]

@@ -1,4 +1,4 @@
-"""A block of meters as one Parquet file, whose columns reshape straight into matrices."""
+"""A block of meters as one Parquet file, whose columns reshape straight into matrices. It suits any values."""
 
 import io
 import json
@@ -11,6 +11,7 @@ import pyarrow.parquet
 from tariffs.support.arrays import Array
 from typeconsumers.meters.series import Meter, MeterBlock
 
+SUFFIX = ".parquet"
 MAX_BLOCK_VALUES = 200_000_000
 _KEY = b"tariffi"
 _MISSING = np.iinfo(np.int32).min
@@ -24,7 +25,7 @@ def encode(block: MeterBlock) -> bytes:
         "start_minute": block.start_minute,
         "interval_minutes": block.interval_minutes,
         "divisors": {name: divisor for name, (_, divisor) in packed.items()},
-        "meters": [{key: value for key, value in vars(meter).items() if key != "places"} for meter in block.meters],
+        "meters": [meter.stored_fields() for meter in block.meters],
     }
     schema = pa.schema(
         [pa.field(name, pa.from_numpy_dtype(values.dtype), nullable=False) for name, (values, _) in packed.items()]
@@ -73,10 +74,7 @@ def decode(content: bytes) -> MeterBlock:
     if file.metadata.num_rows * file.metadata.num_columns > MAX_BLOCK_VALUES:
         raise ValueError(f"it unpacks to over the limit of {MAX_BLOCK_VALUES:,} values")
     header, table = _header(file), file.read(use_threads=False)
-    meters = tuple(
-        Meter(**fields | {"channels": tuple(fields["channels"]), "coarse": tuple(map(tuple, fields["coarse"]))})
-        for fields in header["meters"]
-    )
+    meters = tuple(map(Meter.from_stored, header["meters"]))
     channels = {
         name: _unpacked(table[name], divisor).reshape(len(meters), -1) for name, divisor in header["divisors"].items()
     }

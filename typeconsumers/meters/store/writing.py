@@ -16,8 +16,8 @@ from filelock import FileLock, Timeout
 from tariffs.support.files import write_whole
 from tariffs.support.problems import InputError
 from typeconsumers.meters.series import MeterBlock
-from typeconsumers.meters.store import parquet_blocks
-from typeconsumers.meters.store.contents import BLOCKS, INDEX, BlockEntry, Index, is_store, read_index
+from typeconsumers.meters.store import parquet_blocks, whole_blocks
+from typeconsumers.meters.store.contents import BLOCK_SUFFIXES, BLOCKS, INDEX, BlockEntry, Index, is_store, read_index
 
 _LOCK = ".lock"
 
@@ -55,8 +55,8 @@ def opened(folder: Path) -> Iterator[Index]:
 def _sweep(folder: Path) -> None:
     """Remove what the index doesn't list: replaced blocks, and the leavings of an interrupted import."""
     listed = {entry.file for part in read_index(folder).parts for entry in part}
-    for path in (folder / BLOCKS).glob("[0-9a-f]" * 24 + ".parquet"):
-        if path.name not in listed:
+    for path in (folder / BLOCKS).glob("[0-9a-f]" * 24 + ".*"):
+        if path.name not in listed and path.suffix in BLOCK_SUFFIXES:
             with suppress(OSError):
                 path.unlink()
     for scratch in folder.glob(".tariffi-*"):
@@ -66,7 +66,10 @@ def _sweep(folder: Path) -> None:
 def write_blocks(folder: Path, blocks: Iterable[MeterBlock]) -> list[BlockEntry]:
     entries = []
     for block in blocks:
-        content, name = parquet_blocks.encode(block), f"{secrets.token_hex(12)}.parquet"
+        content, suffix = whole_blocks.encode(block), whole_blocks.SUFFIX
+        if content is None:
+            content, suffix = parquet_blocks.encode(block), parquet_blocks.SUFFIX
+        name = secrets.token_hex(12) + suffix
         with (folder / BLOCKS / name).open("wb") as stream:
             stream.write(content)
             stream.flush()
