@@ -2,13 +2,15 @@
 
 from datetime import date
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
 from regulator.cli.common import options
+from regulator.cli.common.filing_flags import files_report
 
 
+@files_report
 def stats(
     lists: Annotated[
         list[Path],
@@ -27,24 +29,31 @@ def stats(
     taxes: options.TaxesFile = None,
     lang: options.Lang = "en",
     format: options.Format = "table",
+    households: Annotated[
+        str | None,
+        typer.Option(
+            metavar="1,2,3", help="The type consumers that are households, or none. By default, as the models say."
+        ),
+    ] = None,
+    report: options.ReportKind = "pdf",
+    *,
+    filing: Any,
 ) -> None:
     """Publish average prices: tidy CSV, a workbook and a PDF."""
+    from regulator.cap.checking import chosen_types
     from regulator.cli.common import output
     from regulator.collection import read_collection
     from regulator.customers import read_customers
     from regulator.reports.common.language import Language
-    from regulator.reports.common.table import csv_bytes
-    from regulator.reports.common.workbooks import workbook_bytes
-    from regulator.reports.statistics.report import stats_report
+    from regulator.reports.statistics.files import FILE_NAMES, rows_of, stats_files, stats_json
     from regulator.reports.statistics.tables import StatsTables
     from regulator.statistics.compiling import compile_statistics
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
     from typeconsumers.models.modelfile import load
 
-    csv_files = [out / name for name in ("prices.csv", "national.csv", "eurostat.csv")]
-    xlsx, pdf = out / "statistics.xlsx", out / "statistics.pdf"
-    output.check_outputs([*csv_files, xlsx, pdf], [*lists, customers, models, taxes])
+    pdf, html = (out / f"statistics.{kind}" if report == kind else None for kind in ("pdf", "html"))
+    output.check_outputs([*(out / name for name in FILE_NAMES), pdf, html], [*lists, customers, models, taxes])
     loaded = load(models)
     t = Language(lang)
     result = compile_statistics(
@@ -54,25 +63,15 @@ def stats(
         read_customers(customers, loaded) if customers else None,
         assign,
         day,
+        () if households == "none" else chosen_types(households),
     )
-    tables = StatsTables(result, t)
-    prices = [ranked.row() for ranked in result.fees]
-    national = [average.row() for average in result.national]
-    bands = [average.row() for average in result.bands]
-    common = {"currency": result.currency, "illustrative": loaded.illustrative}
-    whole = common | {
-        "date": result.day,
-        "national": national,
-        "bands": bands,
-        "warnings": [item.text for item in result.notices],
-    }
-    current = [average.row() for average in result.current_national]
-    output.show_result(format, whole, current, tables.means(), result.notices, t)
-    for path, rows in zip(csv_files, (prices, national, bands), strict=True):
-        output.save(path, csv_bytes(row | common for row in rows))
-    output.save(
-        xlsx, workbook_bytes(tables.sheets(), [t("stats.title"), *tables.notes(), *map(t.notice, result.notices[:20])])
-    )
-    output.save_report(stats_report(result, t), pdf)
+    current = rows_of(result.current_national, result)
+    output.show_result(format, stats_json(result), current, StatsTables(result, t).means(), result.notices, t)
+    for name, content in stats_files(result, t, filing).items():
+        output.save(out / name, content)
+    if pdf or html:
+        from regulator.reports.statistics.report import stats_report
+
+        output.save_report(stats_report(result, t, filing), pdf, html)
     if result.problems:
         raise InputError(result.problems)

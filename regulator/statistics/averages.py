@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields
 from datetime import date
 from itertools import groupby
@@ -10,17 +10,8 @@ from statistics import median
 
 from regulator.customers import Customers
 from regulator.statistics.results import BandAverage, NationalAverage, OperatorFee, RankedFee, UnitPrices
+from regulator.statistics.sectors import Placing
 from typeconsumers.models.model import Models
-
-# Eurostat's bands by annual kWh, each up to but excluding its limit (Regulation (EU) 2016/1952, annex II).
-_HOUSEHOLD_BANDS = {"DA": 1e3, "DB": 2.5e3, "DC": 5e3, "DD": 15e3, "DE": math.inf}
-_OTHER_BANDS = {"IA": 20e3, "IB": 500e3, "IC": 2e6, "ID": 20e6, "IE": 70e6, "IF": 150e6, "IG": math.inf}
-LARGEST_HOUSEHOLD_KWH = 30_000
-
-
-def eurostat_band(annual_kwh: float) -> str:
-    bands = _HOUSEHOLD_BANDS if annual_kwh <= LARGEST_HOUSEHOLD_KWH else _OTHER_BANDS
-    return next(name for name, limit in bands.items() if annual_kwh < limit)
 
 
 def rank_fees(fees: Sequence[OperatorFee], models: Models, customers: Customers | None) -> Iterator[RankedFee]:
@@ -80,17 +71,22 @@ def national_averages(ranked: Sequence[RankedFee]) -> Iterator[NationalAverage]:
         yield last_average[key]
 
 
-def band_averages(national: Sequence[NationalAverage], models: Models, by_customers: bool) -> Iterator[BandAverage]:
-    """A band's price is its types' fees divided by their energy."""
-    annual_kwh = {key: consumer.definition.annual_kwh for key, consumer in models.types.items()}
-    in_band: dict[tuple[date, str], list[NationalAverage]] = defaultdict(list)
+def band_averages(
+    national: Sequence[NationalAverage],
+    placings: Mapping[str, Placing],
+    by_customers: bool,
+    whole_sectors: bool = False,
+) -> Iterator[BandAverage]:
+    """A band's price is its types' fees divided by their energy, and so is a sector's."""
+    grouped: dict[tuple[date, str], list[NationalAverage]] = defaultdict(list)
     for average in national:
-        in_band[average.day, eurostat_band(annual_kwh[average.type_consumer])].append(average)
-    for (day, band), members in sorted(in_band.items()):
-        weights_kwh = [annual_kwh[one.type_consumer] * (one.weight if by_customers else 1) for one in members]
+        placing = placings[average.type_consumer]
+        grouped[average.day, placing.sector if whole_sectors else placing.band].append(average)
+    for (day, name), members in sorted(grouped.items()):
+        weights_kwh = [placings[one.type_consumer].annual_kwh * (one.weight if by_customers else 1) for one in members]
         yield BandAverage(
             day=day,
-            band=band,
+            band=None if whole_sectors else name,
             type_consumers=tuple(one.type_consumer for one in members),
             prices=_weighted_mean([one.prices for one in members], weights_kwh),
         )
@@ -109,5 +105,5 @@ def _weighted_sum(prices: Sequence[UnitPrices], weights: Sequence[float]) -> Uni
 
 
 def _weighted_mean(prices: Sequence[UnitPrices], weights: Sequence[float]) -> UnitPrices:
-    sums = _weighted_sum(prices, weights).row()
+    sums = vars(_weighted_sum(prices, weights))
     return UnitPrices(**{part: total / sum(weights) for part, total in sums.items()})

@@ -8,6 +8,7 @@ from regulator.customers import Customers
 from regulator.statistics.averages import band_averages, national_averages, rank_fees
 from regulator.statistics.fees import days_of_change, operator_fees
 from regulator.statistics.results import OperatorFee, RankedFee, Statistics
+from regulator.statistics.sectors import placings
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
 from tariffs.taxes import TaxTable
 from typeconsumers.models.model import Models
@@ -20,8 +21,13 @@ def compile_statistics(
     customers: Customers | None = None,
     assign: str | None = None,
     day: date | None = None,
+    households: Sequence[str] | None = None,
 ) -> Statistics:
-    """Without `assign`, lists that name no type consumers give each its cheapest product."""
+    """Without `assign`, lists that name no type consumers give each its cheapest product.
+
+    `households` names the types that are, in place of the models' own sectors.
+    """
+    placed = placings(models, households)
     sound = {name: lists for name, lists in collection.by_operator.items() if name not in collection.faults}
     every_list = [price_list for lists in sound.values() for price_list in lists]
     if len(currencies := sorted({price_list.currency for price_list in every_list})) > 1:
@@ -50,12 +56,16 @@ def compile_statistics(
             "Spell them as in the lists.",
             customers and customers.file,
         )
+    by_type = bool(customers and customers.is_by_type)
     return Statistics(
         day=days[-1],
         currency=currencies[0],
         fees=ranked,
         national=national,
-        bands=list(band_averages(national, models, by_customers=bool(customers and customers.is_by_type))),
+        bands=list(band_averages(national, placed, by_type)),
+        sectors=list(band_averages(national, placed, by_type, whole_sectors=True)),
+        placings=placed,
+        is_weighted_by_type=by_type,
         is_weighted=customers is not None,
         models=models,
         notices=distinct(notices),

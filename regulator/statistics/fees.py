@@ -62,5 +62,6 @@ def _fee_on(day: date, key: str, operator: str, timeline: Timeline) -> OperatorF
         valid_from=timeline.history.list_on(day).valid_from,
         annual_kwh=timeline.assumptions.models.types[key].definition.annual_kwh,
         tax=fee.energy_tax + fee.vat,
+        vat=fee.vat,
         **parts,
     )

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from regulator.statistics.sectors import Placing
 from tariffs.support.problems import Notice, Problem
+from typeconsumers.models.definitions import Sector
 from typeconsumers.models.model import Models
 
 
@@ -17,9 +19,23 @@ class UnitPrices:
     tax_c_kwh: float
     net_c_kwh: float
     total_c_kwh: float
+    vat_c_kwh: float
+
+    @property
+    def without_vat_c_kwh(self) -> float:
+        return self.total_c_kwh - self.vat_c_kwh
 
     def row(self) -> dict[str, float]:
-        return dict(vars(self))
+        return {part: price for part, price in vars(self).items() if part != "vat_c_kwh"}
+
+    def vat_row(self, sector: Sector) -> dict[str, float]:
+        """Eurostat's usual price has all taxes for households, and no VAT for the others."""
+        return {
+            "energy_tax_c_kwh": self.tax_c_kwh - self.vat_c_kwh,
+            "vat_c_kwh": self.vat_c_kwh,
+            "without_vat_c_kwh": self.without_vat_c_kwh,
+            "usual_c_kwh": self.total_c_kwh if sector == "household" else self.without_vat_c_kwh,
+        }
 
 
 @dataclass(frozen=True)
@@ -37,6 +53,8 @@ class OperatorFee:
     demand: float
     other: float
     tax: float
+    """The energy tax and VAT."""
+    vat: float
 
     @property
     def net(self) -> float:
@@ -56,6 +74,7 @@ class OperatorFee:
             tax_c_kwh=self._per_kwh(self.tax),
             net_c_kwh=self._per_kwh(self.net),
             total_c_kwh=self._per_kwh(self.total),
+            vat_c_kwh=self._per_kwh(self.vat),
         )
 
     def _per_kwh(self, amount: float) -> float:
@@ -71,6 +90,14 @@ class RankedFee:
     """1 for the cheapest. Equal prices share a rank."""
     customers: float | None
     weight: float
+
+    @property
+    def type_consumer(self) -> str:
+        return self.fee.type_consumer
+
+    @property
+    def prices(self) -> UnitPrices:
+        return self.fee.prices
 
     def row(self) -> dict[str, Any]:
         return {
@@ -126,17 +153,18 @@ class NationalAverage:
 
 @dataclass(frozen=True)
 class BandAverage:
-    """The mean over the type consumers in one of Eurostat's bands, for one day."""
+    """The mean over the type consumers in one of Eurostat's bands, or in a whole sector, for one day."""
 
     day: date
-    band: str
+    band: str | None
+    """None for a whole sector."""
     type_consumers: tuple[str, ...]
     prices: UnitPrices
 
     def row(self) -> dict[str, Any]:
         return {
             "date": self.day,
-            "band": self.band,
+            **({"band": self.band} if self.band else {}),
             "type_consumers": ", ".join(self.type_consumers),
             **self.prices.row(),
         }
@@ -151,6 +179,10 @@ class Statistics:
     fees: list[RankedFee]
     national: list[NationalAverage]
     bands: list[BandAverage]
+    sectors: list[BandAverage]
+    placings: dict[str, Placing]
+    """By type consumer."""
+    is_weighted_by_type: bool
     is_weighted: bool
     models: Models
     notices: tuple[Notice, ...]
@@ -164,6 +196,9 @@ class Statistics:
     def current_national(self) -> list[NationalAverage]:
         return [average for average in self.national if average.day == self.day]
 
-    @property
-    def current_bands(self) -> list[BandAverage]:
-        return [average for average in self.bands if average.day == self.day]
+    def sector_columns(self, one: RankedFee | NationalAverage | BandAverage) -> dict[str, Any]:
+        placed = [
+            self.placings[key] for key in (one.type_consumers if isinstance(one, BandAverage) else [one.type_consumer])
+        ]
+        sector = placed[0].sector
+        return {"sector": sector, "sector_assumed": any(p.is_assumed for p in placed), **one.prices.vat_row(sector)}

@@ -33,7 +33,11 @@ def stats_report(stats: Statistics, t: Language, filing: Filing | None = None) -
     if len((index := tables.index()).rows) > 1:
         sections.append(_section(index, t("stats.index_text"), Captioned("", index_chart(tables))))
     sections += [
-        _section(tables.bands(), t("stats.bands_text", unit=tables.unit)),
+        _section(
+            tables.bands(),
+            f"{t('stats.bands_text', unit=tables.unit)} {t('stats.usual_text')}",
+            " ".join(tables.sector_notes()),
+        ),
         Section(
             t("report.method"), [t("stats.method"), t("check.models_text", year=stats.models.manifest.reference_year)]
         ),

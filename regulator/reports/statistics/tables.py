@@ -3,12 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date
+from typing import Any
 
 import numpy as np
 
 from regulator.reports.common.language import Language
 from regulator.reports.common.table import Column, ColumnMaker, Row, Table, money
 from regulator.statistics.results import BandAverage, NationalAverage, RankedFee, Statistics
+from regulator.statistics.sectors import LARGEST_HOUSEHOLD_KWH
+from tariffs.support.problems import some_of
 
 _MOST_SERIES = 5
 
@@ -39,8 +42,11 @@ class StatsTables:
         featured = self.featured
         return featured[len(featured) // 2]
 
-    def means(self) -> Table:
-        return Table(self.t("stats.means"), self._mean_columns(), self._named_rows(self.stats.current_national))
+    def means(self, is_sheet: bool = False) -> Table:
+        """A page has room for the price without VAT, and a sheet for the sector and each tax too."""
+        vat_columns = self._vat_columns()
+        columns = [*self._mean_columns(), *(vat_columns if is_sheet else vat_columns[-1:])]
+        return Table(self.t("stats.means"), columns, self._named_rows(self.stats.current_national))
 
     def ranges(self) -> Table:
         column = self._column
@@ -55,7 +61,7 @@ class StatsTables:
         return Table(self.t("stats.ranges"), columns, self._named_rows(self.stats.current_national))
 
     def bands(self) -> Table:
-        return self._bands(self.stats.current_bands)
+        return self._bands([self.stats.day])
 
     def ranking(self) -> Table:
         by_operator: dict[str, list[RankedFee]] = defaultdict(list)
@@ -92,8 +98,15 @@ class StatsTables:
         return Table(self.t("stats.index"), columns, rows)
 
     def sheets(self) -> list[Table]:
-        bands = self._bands(self.stats.bands, self._column.text("date"))
-        return [self.means(), self.ranges(), self.ranking(), self._series(), bands, self._operator_prices()]
+        bands = self._bands(sorted({one.day for one in self.stats.bands}), self._column.text("date"))
+        return [
+            self.means(is_sheet=True),
+            self.ranges(),
+            self.ranking(),
+            self._series(),
+            bands,
+            self._operator_prices(),
+        ]
 
     def notes(self) -> list[str]:
         t = self.t
@@ -102,6 +115,17 @@ class StatsTables:
             t("stats.weighted" if self.stats.is_weighted else "stats.unweighted"),
         ]
 
+    def sector_notes(self) -> list[str]:
+        t, stats = self.t, self.stats
+        notes = [t("stats.types_weighted" if stats.is_weighted_by_type else "stats.types_unweighted")]
+        keys = [one.type_consumer for one in stats.current_national]
+        if assumed := [key for key in keys if stats.placings[key].is_assumed]:
+            whose = "all" if assumed == keys else "some"
+            notes.append(
+                t(f"stats.sectors_assumed_{whose}", types=some_of(assumed, 14), mwh=LARGEST_HOUSEHOLD_KWH / 1000)
+            )
+        return notes
+
     def _series(self) -> Table:
         column = self._column
         columns = [
@@ -109,6 +133,7 @@ class StatsTables:
             *self._mean_columns(),
             column.number("index", decimals=1),
             column.number("net_index", decimals=1),
+            *self._vat_columns(),
         ]
         return Table(self.t("stats.series"), columns, self._named_rows(self.stats.national))
 
@@ -124,18 +149,36 @@ class StatsTables:
             column.number("annual_fee", decimals=2),
             column.count("rank"),
             column.count("customers"),
+            *self._vat_columns(),
         ]
-        rows = [one.row() | {"name": self.name(one.fee.type_consumer)} for one in self.stats.fees]
-        return Table(self.t("stats.prices"), columns, rows)
+        return Table(self.t("stats.prices"), columns, self._named_rows(self.stats.fees))
 
-    def _bands(self, averages: Sequence[BandAverage], *first: Column) -> Table:
-        column = self._column
+    def _bands(self, days: Sequence[date], *first: Column) -> Table:
+        """Each sector's bands, and then the whole of it."""
+        t, column = self.t, self._column
+        rows = [
+            one.row() | self._sector_cells(one) | {"band_range": t(f"band.{one.band}")}
+            if one.band
+            else one.row() | (cells := self._sector_cells(one)) | {"band_range": cells["sector"], "style": "total"}
+            for one in (*self.stats.bands, *self.stats.sectors)
+            if one.day in days
+        ]
+        sectors = [t("sector.household"), t("sector.non_household")]
+        rows.sort(key=lambda row: (row["date"], sectors.index(row["sector"])))
         columns = [column.text("band"), column.text("band_range"), column.text("type_consumers")]
-        rows = [one.row() | {"band_range": self.t(f"band.{one.band}")} for one in averages]
-        return Table(self.t("stats.bands"), [*first, *columns, *self._total_columns()], rows)
+        added = [column.number(key, decimals=2) for key in ("without_vat_c_kwh", "usual_c_kwh")]
+        return Table(t("stats.bands"), [*first, *columns, *self._total_columns(), *added], rows)
 
-    def _named_rows(self, averages: Iterable[NationalAverage]) -> list[Row]:
-        return [one.row() | {"name": self.name(one.type_consumer)} for one in averages]
+    def _named_rows(self, records: Iterable[NationalAverage | RankedFee]) -> list[Row]:
+        return [one.row() | self._sector_cells(one) | {"name": self.name(one.type_consumer)} for one in records]
+
+    def _sector_cells(self, one: RankedFee | NationalAverage | BandAverage) -> dict[str, Any]:
+        cells = self.stats.sector_columns(one)
+        return cells | {"sector": self.t(f"sector.{cells['sector']}")}
+
+    def _vat_columns(self) -> list[Column]:
+        keys = ("energy_tax_c_kwh", "vat_c_kwh", "without_vat_c_kwh")
+        return [self._column.text("sector"), *(self._column.number(key, decimals=2) for key in keys)]
 
     def _mean_columns(self) -> list[Column]:
         return [

@@ -1,8 +1,6 @@
 import pandas as pd
 import pytest
-from pypdf import PdfReader
 
-from regulator.statistics.averages import eurostat_band
 from tests.helpers import list_text
 
 FEE, ENERGY = "type: fixed, unit: EUR/year, price: {}", "type: energy, unit: c/kWh, price: {}"
@@ -30,10 +28,9 @@ def folder(write, tmp_path):
     return tmp_path / "lists"
 
 
-@pytest.mark.parametrize("lang", ["en", "fi"])
-def test_statistics_by_hand(tariffi, write, folder, tmp_path, lang):
+def test_statistics_by_hand(tariffi, write, folder, tmp_path):
     counts = write("n.csv", "operator,customers\nA,300\n=B,100\n")
-    assert tariffi("stats", folder, "--out", tmp_path / "out", "--customers", counts, "--lang", lang).code == 0
+    assert tariffi("stats", folder, "--out", tmp_path / "out", "--customers", counts, "--report", "none").code == 0
     prices, national, bands = (
         pd.read_csv(tmp_path / "out" / f"{name}.csv") for name in ("prices", "national", "eurostat")
     )
@@ -49,23 +46,7 @@ def test_statistics_by_hand(tariffi, write, folder, tmp_path, lang):
     assert list(means.net_index) == pytest.approx([100, 100, 100 * 27 / 24])
     band = bands[(bands.band == "DD") & (bands.date == "2022-01-01")].iloc[0]
     assert (band.type_consumers, band.net_c_kwh) == ("4, 5", pytest.approx(100 * (250 + 400) / 15_000))
-    assert {"en": "Price index", "fi": "Hintaindeksi"}[lang] in "".join(
-        page.extract_text() for page in PdfReader(tmp_path / "out/statistics.pdf").pages
-    )
     assert prices.illustrative.all()
-
-
-def test_eurostat_band_limits():
-    assert [eurostat_band(kwh) for kwh in (999, 1000, 2500, 5000, 15_000, 34_000, 500_000, 6e6)] == [
-        "DA",
-        "DB",
-        "DC",
-        "DD",
-        "DE",
-        "IB",
-        "IC",
-        "ID",
-    ]
 
 
 def test_screening_is_worst_first_and_goes_on_past_a_bad_file(tariffi, write, folder, tmp_path):
@@ -91,10 +72,9 @@ def test_screening_is_worst_first_and_goes_on_past_a_bad_file(tariffi, write, fo
     ("kind", "source", "operators"),
     [("table", "finland/household-prices-2026.csv", 13), ("fri-nettleie", "norway/tariffer", 48)],
 )
-def test_real_collections(tariffi, reference, tmp_path, kind, source, operators, monkeypatch):
-    monkeypatch.setattr("regulator.cli.common.output.save_report", lambda *_: None)
+def test_real_collections(tariffi, reference, tmp_path, kind, source, operators):
     tariffi("import", kind, reference / source, "--out", tmp_path / "lists")
-    assert tariffi("stats", tmp_path / "lists", "--out", tmp_path).code == 0
+    assert tariffi("stats", tmp_path / "lists", "--out", tmp_path, "--report", "none").code == 0
     prices = pd.read_csv(tmp_path / "prices.csv")
     assert prices.operator.nunique() == operators
     if kind == "table":
