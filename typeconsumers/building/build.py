@@ -10,6 +10,7 @@ from typing import Literal
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from tariffs.calendars.holidays import unasked_finnish_holidays
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.energy import Energy
 from tariffs.support.files import sha256_of
@@ -110,6 +111,7 @@ def build(data: MeterData, sources: Sources, settings: Settings | None = None, r
     tally.add({member.meter.meter_id: member.meter for chosen in sets.values() for member in chosen.members}.values())
     notices = [
         *data.notices,
+        *unasked_finnish_holidays(definitions.holidays, definitions.timezone, definitions.origin.place(("timezone",))),
         *selector.notices(surveys),
         *tally.notices(),
         *(sources.temperatures.notices if sources.temperatures else ()),

@@ -8,6 +8,7 @@ from sklearn.cluster import KMeans, kmeans_plusplus
 
 from tariffs.calendars.clock import month_day_of, weekday_of
 from tariffs.calendars.holidays import HolidayRules, is_holiday
+from tariffs.calendars.zones import FINNISH_ZONES
 from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from typeconsumers.building.days import by_day
@@ -208,6 +209,9 @@ def discover(data: MeterData, search: Search, runner: Runner | None = None) -> D
                 count=unfit,
             )
         )
+    if (zone := search.timeframe.timezone) not in FINNISH_ZONES and search.holidays.country == "FI":
+        text = "The time zone is {zone}, but the holidays are Finland's. Name the country with --holidays."
+        notices.append(notice("default_holidays", text, zone=zone))
     if search.clusters > most:
         notices.append(notice("fewer_clusters", "There are meters for only {count} clusters.", count=most))
     meter_ids = [meter_id for one, _ in parts for meter_id in one.meter_ids]
