@@ -1,0 +1,1 @@
+"""A price list's structure beside what the Energy Authority requires of it."""
