@@ -13,7 +13,7 @@ from regulator.timeline import Timeline
 from tariffs.calendars.windows import DAY, Window
 from tariffs.charges.base import Charge
 from tariffs.pricelist.schema import PriceList, Product
-from tariffs.support.problems import notice, some_of
+from tariffs.support.problems import Notice, notice, some_of
 from typeconsumers.expected.pricing import TypePricing
 
 USUAL_CHANGE_PCT = (-5.0, 50.0)
@@ -103,23 +103,25 @@ def odd_fees(steps: Sequence[Step], known: Sequence[Doubt]) -> Iterator[Doubt]:
         text = "{place}: the fee of type consumers {types} falls by up to {pct:g} % on {date}, against {other}. "
         if old is not new and all(step.change_pct < 0 for step in steps):
             remedy = "Every fee falls, so check that the dates are in the right order, and 'prices_include'."
-            yield _doubt("doubt_all_fall", text + remedy, falls)
+            yield _doubt(notice("doubt_all_fall", text + remedy, **_facts(falls)), falls)
         else:
-            yield _doubt("doubt_fall", text + "Check the prices in both.", falls)
+            yield _doubt(notice("doubt_fall", text + "Check the prices in both.", **_facts(falls)), falls)
     if rises := [step for step in unexplained if step.change_pct > high_pct + 1e-9]:
         text = "{place}: the fee of type consumers {types} rises by up to {pct:g} % on {date}, against {other}. "
-        yield _doubt("doubt_rise", text + "Check the prices in both, and that no charge is missing.", rises)
+        remedy = "Check the prices in both, and that no charge is missing."
+        yield _doubt(notice("doubt_rise", text + remedy, **_facts(rises)), rises)
 
 
-def _doubt(code: str, text: str, steps: Sequence[Step]) -> Doubt:
+def _facts(steps: Sequence[Step]) -> dict[str, object]:
     old, new = steps[0].old.tariff.price_list, steps[0].new.tariff.price_list
-    found = notice(
-        code,
-        text,
-        place=place(new, *(("products", step.new.tariff.product) for step in steps)),
-        other=place(old, *(("products", step.old.tariff.product) for step in steps)),
-        types=some_of((step.key for step in steps), 14),
-        pct=round(max(abs(step.change_pct) for step in steps), 1),
-        date=steps[0].day,
-    )
-    return Doubt(found, new, frozenset(step.new.tariff.product for step in steps))
+    return {
+        "place": place(new, *(("products", step.new.tariff.product) for step in steps)),
+        "other": place(old, *(("products", step.old.tariff.product) for step in steps)),
+        "types": some_of((step.key for step in steps), 14),
+        "pct": round(max(abs(step.change_pct) for step in steps), 1),
+        "date": steps[0].day,
+    }
+
+
+def _doubt(found: Notice, steps: Sequence[Step]) -> Doubt:
+    return Doubt(found, steps[0].new.tariff.price_list, frozenset(step.new.tariff.product for step in steps))

@@ -11,6 +11,7 @@ from regulator.doubts.pairs import Figure, Pair
 from regulator.doubts.rates import own_rates
 from tariffs.charges.base import IncludedTaxes
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import in_quotes
 from tariffs.support.problems import notice, some_of
 from tariffs.taxes import TaxTable
 
@@ -102,7 +103,7 @@ def _doubt(reading: _Reading, figures: _Figures, pair: Pair) -> Doubt:
         return Doubt(found, one)
     products = dict.fromkeys(two[one is pair.new].price.product for two in figures)
     values = {
-        "products": some_of(f"'{key}'" for key in products),
+        "products": some_of(map(in_quotes, products)),
         "other": (pair.old if one is pair.new else pair.new).origin.name,
         "taxes": taxes,
         "place": place(one, *(("products", key) for key in products)),

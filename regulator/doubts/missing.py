@@ -8,6 +8,7 @@ from regulator.doubts.pairs import Figure, Pair, is_discount, period_of
 from tariffs.calendars.windows import DAY
 from tariffs.charges.base import Charge
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import in_quotes
 from tariffs.support.problems import Notice, notice, some_of
 
 # Operators do bring in other kinds, such as power charges, but hardly a product has lacked these.
@@ -58,7 +59,7 @@ def lacking_kinds(pair: Pair) -> Iterator[Doubt]:
                 "Was it left out?",
                 place=place(lacking, *(("products", product) for product in products)),
                 other=place(having, *(("products", key, "charges", name) for _, key, name in gaps)),
-                products=some_of(f"'{product}'" for product in products),
+                products=some_of(map(in_quotes, products)),
                 kinds=some_of(dict.fromkeys(having.products[key].charges[name].type for _, key, name in gaps)),
             )
             yield Doubt(found, lacking, frozenset(products))
@@ -145,7 +146,9 @@ def _hour_warnings(price_list: PriceList, code: str) -> dict[str, Notice]:
 def unpriced_hours(price_list: PriceList) -> Iterator[Doubt]:
     if warnings := _hour_warnings(price_list, "unpriced_hours"):
         text = "{place}: energy is free in '{product}' at {hours}. Is a charge missing, or a period mistyped?"
-        yield _hours_doubt("doubt_free_hours", text, price_list, warnings)
+        yield Doubt(
+            notice("doubt_free_hours", text, **_hour_facts(price_list, warnings)), price_list, frozenset(warnings)
+        )
 
 
 def doubled_hours(pair: Pair) -> Iterator[Doubt]:
@@ -153,11 +156,10 @@ def doubled_hours(pair: Pair) -> Iterator[Doubt]:
     for one, other in ((pair.old, pair.new), (pair.new, pair.old)):
         if (warnings := _hour_warnings(one, "double_hours")) and not _hour_warnings(other, "double_hours"):
             text = "{place}: energy is paid twice in '{product}' at {hours}. Is a 'period' missing or mistyped?"
-            yield _hours_doubt("doubt_double_hours", text, one, warnings)
+            yield Doubt(notice("doubt_double_hours", text, **_hour_facts(one, warnings)), one, frozenset(warnings))
 
 
-def _hours_doubt(code: str, text: str, price_list: PriceList, warnings: Mapping[str, Notice]) -> Doubt:
+def _hour_facts(price_list: PriceList, warnings: Mapping[str, Notice]) -> dict[str, object]:
     product, first = next(iter(warnings.items()))
     where = place(price_list, *(("products", key) for key in warnings))
-    found = notice(code, text, place=where, product=product, hours=dict(first.values)["hours"])
-    return Doubt(found, price_list, frozenset(warnings))
+    return {"place": where, "product": product, "hours": dict(first.values)["hours"]}

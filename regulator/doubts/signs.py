@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from regulator.doubts.doubt import Doubt, place
 from regulator.doubts.pairs import Figure, Pair, is_declared_discount, is_discount, period_of
-from tariffs.support.problems import notice
+from tariffs.support.problems import Notice, notice
 
 _DISCOUNT_NAME = re.compile("discount|rebate|refund|alennus|hyvitys|palautus|rabatt", re.IGNORECASE)
 
@@ -18,10 +18,10 @@ def wrong_signs(figures: Sequence[Figure], pairs: Sequence[Pair]) -> Iterator[Do
         text = (
             "{place}: '{charge}' is negative, {price:g} {unit}. Remove the minus, or give a discount its 'valid_until'."
         )
-        yield _doubt("doubt_minus", text, stray)
+        yield _doubt(notice("doubt_minus", text, **_facts(stray)), stray)
     if lost:
         text = "{place}: '{charge}' looks like a discount or a credit, but adds {price:g} {unit}. Is a minus missing?"
-        yield _doubt("doubt_no_minus", text, lost)
+        yield _doubt(notice("doubt_no_minus", text, **_facts(lost)), lost)
 
 
 def _may_be_negative(figure: Figure, is_flipped: bool) -> bool:
@@ -47,14 +47,11 @@ def _should_be_negative(figure: Figure, is_flipped: bool) -> bool:
     return bool(_DISCOUNT_NAME.search(figure.price.charge)) and period_of(charge) is None
 
 
-def _doubt(code: str, text: str, figures: Sequence[Figure]) -> Doubt:
+def _facts(figures: Sequence[Figure]) -> dict[str, object]:
     first = figures[0]
-    found = notice(
-        code,
-        text,
-        place=place(first.price_list, *(one.price.path for one in figures)),
-        charge=first.price.label,
-        price=float(first.price.value),
-        unit=first.unit_text,
-    )
-    return Doubt(found, first.price_list, frozenset(one.price.product for one in figures))
+    where = place(first.price_list, *(one.price.path for one in figures))
+    return {"place": where, "charge": first.price.label, "price": float(first.price.value), "unit": first.unit_text}
+
+
+def _doubt(found: Notice, figures: Sequence[Figure]) -> Doubt:
+    return Doubt(found, figures[0].price_list, frozenset(one.price.product for one in figures))

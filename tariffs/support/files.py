@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
+from tariffs.support.messages import Recalled, message
 from tariffs.support.problems import InputError, Problem
 
 KEPT_FOLDER = "kept-by-tariffi"
@@ -25,18 +26,24 @@ _BYTE_ORDER_MARKS = (
 )
 
 
+def reason_of(error: OSError) -> str:
+    """In the operating system's words, of which the catalogues have the commonest."""
+    return Recalled(error.strerror or error)
+
+
 @contextmanager
 def reading(path: Path) -> Iterator[None]:
     """Turn the operating system's refusals into messages about the file."""
     if path.is_dir():
-        raise InputError("This is a folder.", "Name a file in it.", path)
+        raise InputError(message("This is a folder."), message("Name a file in it."), path)
     try:
         yield
     except FileNotFoundError:
-        raise InputError("There is no such file.", "Check the name and the folder.", path) from None
+        raise InputError(message("There is no such file."), message("Check the name and the folder."), path) from None
     except OSError as error:
-        remedy = "Close it in other programs and check its permissions."
-        raise InputError(f"The file cannot be read: {error.strerror or error}.", remedy, path) from None
+        remedy = message("Close it in other programs and check its permissions.")
+        cause = message("The file cannot be read: {reason}.", reason=reason_of(error))
+        raise InputError(cause, remedy, path) from None
 
 
 def files_under(
@@ -58,9 +65,8 @@ def files_under(
         if problems and unreadable is None:
             raise InputError(problems)
         if source.is_dir() and not inside and not problems:
-            raise InputError(
-                f"The folder has no {', '.join(suffixes)} files.", "Check that it is the right one.", source
-            )
+            cause = message("The folder has no {suffixes} files.", suffixes=", ".join(suffixes))
+            raise InputError(cause, message("Check that it is the right one."), source)
         if unreadable is not None:
             unreadable += problems
         files += inside if source.is_dir() else [source]
@@ -73,8 +79,8 @@ def _walk(folder: Path, problems: list[Problem], seen: set[Path]) -> Iterator[Pa
     try:
         entries = [(entry, entry.is_dir()) for entry in folder.iterdir() if not entry.name.startswith((".", "~$"))]
     except OSError as error:
-        cause = f"The folder cannot be read: {error.strerror or error}."
-        problems.append(Problem(cause, "Check its permissions, or move it out.", str(folder)))
+        cause = message("The folder cannot be read: {reason}.", reason=reason_of(error))
+        problems.append(Problem(cause, message("Check its permissions, or move it out."), str(folder)))
         return
     for entry, is_folder in sorted(entries):
         if is_folder and entry.name != KEPT_FOLDER and entry.resolve() not in seen:
@@ -82,15 +88,19 @@ def _walk(folder: Path, problems: list[Problem], seen: set[Path]) -> Iterator[Pa
         elif not is_folder and (entry.is_file() or not entry.exists()):
             yield entry
             if not entry.exists() and not entry.suffix:
-                problems.append(Problem("The folder that this links to is missing.", "Mend or remove it.", str(entry)))
+                problems.append(
+                    Problem(
+                        message("The folder that this links to is missing."), message("Mend or remove it."), str(entry)
+                    )
+                )
 
 
 def read_bytes(path: Path, limit_bytes: int) -> bytes:
     with reading(path), path.open("rb") as stream:
         content = stream.read(limit_bytes + 1)
     if len(content) > limit_bytes:
-        cause = f"The file is larger than the limit of {limit_bytes / 1e6:g} MB."
-        raise InputError(cause, "Check that it is the right file.", path)
+        cause = message("The file is larger than the limit of {limit_mb:g} MB.", limit_mb=limit_bytes / 1e6)
+        raise InputError(cause, message("Check that it is the right file."), path)
     return content
 
 
@@ -140,7 +150,7 @@ def decode(content: bytes, file: str) -> str:
         text = content.decode(encoding, STRAY_BYTES if encoding.startswith("utf-8") else "strict")
         if "\0" not in text:
             return unicodedata.normalize("NFC", text)
-    raise InputError("This is not a text file.", "Save it as plain text in UTF-8.", file)
+    raise InputError(message("This is not a text file."), message("Save it as plain text in UTF-8."), file)
 
 
 @contextmanager
@@ -154,8 +164,9 @@ def whole_file(path: Path, put: Callable[[Path, Path], object] = os.replace) -> 
             os.fsync(stream.fileno())
         put(scratch, path)
     except OSError as error:
-        remedy = "Close it in other programs, and check the folder and the free disk space."
-        raise InputError(f"The file cannot be written: {error.strerror or error}.", remedy, path) from None
+        remedy = message("Close it in other programs, and check the folder and the free disk space.")
+        cause = message("The file cannot be written: {reason}.", reason=reason_of(error))
+        raise InputError(cause, remedy, path) from None
     except InputError as error:
         # A writer that was handed the scratch path names that, which the user has never seen.
         raise InputError(

@@ -1,7 +1,7 @@
 """Checks a YAML document against a pydantic model, and reports every fault with its line."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, Self, TypeVar
@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, ModelWrapValidatorHandler, PrivateAt
 from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
 
 from tariffs.support.files import decode, read_bytes
+from tariffs.support.messages import Recalled, in_quotes, joined, message
 from tariffs.support.problems import InputError, Problem, nearest_name, suggest
 from tariffs.yamlio import tree as yamltree
 
@@ -83,10 +84,11 @@ class Section(BaseModel):
         excused = set()
         for key, value in given.items():
             if key not in keys:
-                faults.append(((key,), f"Unknown key '{key}'. {_unknown_key_remedy(str(key), keys)}"))
+                remedy = _unknown_key_remedy(str(key), keys)
+                faults.append(((key,), message("Unknown key '{key}'. {remedy}", key=key, remedy=remedy)))
                 excused.add(nearest_name(str(key), keys))
             elif value is None and not cls.empty_is_absent:
-                faults.append(((key,), "The value is empty. Fill it in, or remove the key."))
+                faults.append(((key,), message("The value is empty. Fill it in, or remove the key.")))
                 excused.add(key)
         # A mistyped or empty key is one fault, so don't report it as missing too.
         if not excused - {None} - set(known):
@@ -140,57 +142,65 @@ def check_document(
 ) -> AnyDocument:
     file, tree = origin.file, origin.tree
     if not isinstance(tree.root, dict):
-        cause = "The file is empty." if tree.root is None else "The file has no 'key: value' lines."
-        raise InputError(cause, "Check that it is the right file; 'tariffi examples' has samples.", file, 1)
+        cause = message("The file is empty.") if tree.root is None else message("The file has no 'key: value' lines.")
+        raise InputError(cause, message("Check that it is the right file; 'tariffi examples' has samples."), file, 1)
     problems = list(tree.problems)
     try:
         document = model.model_validate(tree.root, context=context_from(tree.root) if context_from else None)
     except ValidationError as error:
         for detail in error.errors(include_url=False):
             line, keys = tree.locate(detail["loc"])
-            problems.append(Problem(f"{'.'.join(keys) + ': ' if keys else ''}{explain(detail)}", "", file, line))
+            problems.append(Problem(under_keys(keys, explain(detail)), "", file, line))
     if problems:
         problems.sort(key=lambda problem: problem.line or 0)
         if len(problems) > MAX_PROBLEMS:
-            problems[MAX_PROBLEMS:] = [Problem(f"{len(problems) - MAX_PROBLEMS} more problems.", "", file)]
+            rest = message("{count} more problems.", count=len(problems) - MAX_PROBLEMS)
+            problems[MAX_PROBLEMS:] = [Problem(rest, "", file)]
         raise InputError(problems)
     document._origin = origin
     return document
 
 
+def under_keys(keys: Sequence[str], cause: str) -> str:
+    """Such as `products.main: The key 'charges' is missing.`"""
+    return joined([joined(keys, "."), cause], ": ") if keys else cause
+
+
 def _unknown_key_remedy(key: str, keys: list[str]) -> str:
     if key.partition(":")[0] in keys:
-        return "Put a space after the colon."
+        return message("Put a space after the colon.")
     return suggest(key, keys)
 
 
 def explain(detail: ErrorDetails) -> str:
     """Pydantic's finding in words for people who don't program."""
     kind, context, typed = detail["type"], detail.get("ctx", {}), detail["input"]
-    shown = f"'{str(typed)[:60]}'" if isinstance(typed, str | int | float) else "This"
+    shown = in_quotes(str(typed)[:60]) if isinstance(typed, str | int | float) else message("This")
     if kind == "explained":
-        return detail["msg"]
+        return context["text"]
     if kind == "value_error":
         return str(context["error"])
     if kind == "missing":
-        return f"The key '{detail['loc'][-1]}' is missing. Add it."
+        return message("The key '{key}' is missing. Add it.", key=detail["loc"][-1])
     if kind == "union_tag_not_found":
-        return "The key 'type' is missing. Add it, such as 'type: energy'."
+        return message("The key 'type' is missing. Add it, such as 'type: energy'.")
     if kind in ("union_tag_invalid", "literal_error"):
         listed = context.get("expected_tags") or context["expected"]
         choices = listed.replace(" or ", ", ").replace("'", "").split(", ")
         typed = str(context.get("tag", typed))[:60]
-        return f"'{typed}' is not a choice here. {suggest(typed, choices)}"
+        return message("'{typed}' is not a choice here. {remedy}", typed=typed, remedy=suggest(typed, choices))
     if kind in ("dict_type", "model_type", "model_attributes_type"):
-        return f"{shown} should be 'key: value' pairs. Check the indentation and the space after each colon."
+        return message(
+            "{shown} should be 'key: value' pairs. Check the indentation and the space after each colon.", shown=shown
+        )
     if kind in ("tuple_type", "list_type"):
-        return f"{shown} should be a list. Write it in [ ], or start each row with '- '."
+        return message("{shown} should be a list. Write it in [ ], or start each row with '- '.", shown=shown)
     if kind in ("too_short", "string_too_short"):
-        return "This is empty. Fill it in, or remove the key."
+        return message("This is empty. Fill it in, or remove the key.")
     if kind == "string_type":
-        return "This should be text. Put it in quotes."
+        return message("This should be text. Put it in quotes.")
     if kind.startswith("int_"):
-        return f"{shown} is not a whole number. Write one such as 3."
+        return message("{shown} is not a whole number. Write one such as 3.", shown=shown)
     if kind.startswith("bool_"):
-        return f"{shown} is neither true nor false. Write one of them."
-    return f"{detail['msg'].replace('Input', shown, 1)}. Correct the value."
+        return message("{shown} is neither true nor false. Write one of them.", shown=shown)
+    return message("{finding}. Correct the value.", finding=Recalled(detail["msg"].replace("Input", shown, 1)))

@@ -15,6 +15,7 @@ from pydantic import (
     WithJsonSchema,
 )
 
+from tariffs.support.messages import message
 from tariffs.support.problems import suggest
 from tariffs.values import spellings
 from tariffs.values.fuses import Fuse
@@ -35,7 +36,7 @@ def each(parse: Callable[[Any], Any]) -> PlainValidator:
 
     def parse_all(value: Any) -> tuple[Any, ...]:
         if value == []:
-            raise ValueError("This is empty. Fill it in, or remove the key.")
+            raise ValueError(message("This is empty. Fill it in, or remove the key."))
         return tuple(parse(item) for item in as_list(value))
 
     return PlainValidator(parse_all)
@@ -58,30 +59,35 @@ def _renamable(kind: str) -> PlainSerializer:
 
 def _not_negative(number: float) -> float:
     if number < 0:
-        raise ValueError(f"{number:g} is negative. Write zero or more.")
+        raise ValueError(message("{number:g} is negative. Write zero or more.", number=number))
     return number
 
 
 def _supported_format(version: int) -> int:
     if version != 1:
-        raise ValueError(f"This Tariffi reads format 1, not {version}. Upgrade Tariffi, or correct the number.")
+        raise ValueError(
+            message(
+                "This Tariffi reads format 1, not {version}. Upgrade Tariffi, or correct the number.", version=version
+            )
+        )
     return version
 
 
 def _name(value: Any) -> str:
     if not isinstance(value, str | int) or not str(value).strip():
-        raise ValueError("This should be a name. Write it as plain text.")
+        raise ValueError(message("This should be a name. Write it as plain text."))
     if len(str(value)) > 200:
-        raise ValueError("The name is longer than 200 characters. Shorten it.")
+        raise ValueError(message("The name is longer than 200 characters. Shorten it."))
     if any(character < " " or "\x7f" <= character <= "\x9f" for character in str(value)):
-        raise ValueError("The name has a line break or a control character. Remove it.")
+        raise ValueError(message("The name has a line break or a control character. Remove it."))
     return str(value)
 
 
 def _defined_period(name: str, info: ValidationInfo) -> str:
     if info.context and name not in info.context["periods"]:
         remedy = suggest(name, info.context["periods"])
-        raise ValueError(f"The period '{name}' is not defined under 'periods'. {remedy}")
+        cause = message("The period '{name}' is not defined under 'periods'. {remedy}", name=name, remedy=remedy)
+        raise ValueError(cause)
     return name
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from tariffs.support.messages import Recalled, joined, message
 from tariffs.support.problems import InputError, Problem
 
 MAX_DEPTH = 30
@@ -41,7 +42,7 @@ class Tree:
         for step in path:
             if step in getattr(node, "lines", ()):
                 line, node = node.lines[step], node[step]
-                keys.append(step if isinstance(step, str) else f"row {step + 1}")
+                keys.append(step if isinstance(step, str) else message("row {number}", number=step + 1))
         return line, keys
 
 
@@ -55,7 +56,7 @@ def parse(text: str, file: str) -> Tree:
     except yaml.reader.ReaderError as error:
         character = chr(error.character) if isinstance(error.character, int) else ""
         line = text.count("\n", 0, max(text.find(character), 0)) + 1
-        raise InputError("The line has a control character.", "Type it again.", file, line) from None
+        raise InputError(message("The line has a control character."), message("Type it again."), file, line) from None
 
 
 def problems_in(node: Any) -> Iterator[Problem]:
@@ -71,11 +72,13 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> InputErr
     mark = error.problem_mark or error.context_mark
     index = min(mark.line if mark else 0, len(lines) - 1)
     if "\t" in lines[index][: len(lines[index]) - len(lines[index].lstrip())]:
-        return InputError("The line is indented with a tab.", "Indent with spaces.", file, index + 1)
-    remedy = "Check the indentation, brackets and quotes, and put text with ':' or '%' in quotes."
+        return InputError(message("The line is indented with a tab."), message("Indent with spaces."), file, index + 1)
+    remedy = message("Check the indentation, brackets and quotes, and put text with ':' or '%' in quotes.")
     if error.context_mark and error.context_mark.line < index:
-        remedy += f" The part that is still open starts on line {error.context_mark.line + 1}."
-    return InputError(f"This is not valid YAML: {error.problem}.", remedy, file, index + 1)
+        still_open = message("The part that is still open starts on line {line}.", line=error.context_mark.line + 1)
+        remedy = joined([remedy, still_open])
+    cause = message("This is not valid YAML: {problem}.", problem=Recalled(error.problem))
+    return InputError(cause, remedy, file, index + 1)
 
 
 class _Builder:
@@ -94,7 +97,8 @@ class _Builder:
             if isinstance(event, yaml.DocumentStartEvent):
                 later = self._node(next(self._events), 0)
                 if root is not None and later is not None:
-                    raise self._refusal(event, "A second document starts here.", "Give it a file of its own.")
+                    cause = message("A second document starts here.")
+                    raise self._refusal(event, cause, message("Give it a file of its own."))
                 root = later if root is None else root
         return Tree(root, tuple(self._problems))
 
@@ -104,22 +108,23 @@ class _Builder:
     def _count(self, event: Any, values: int) -> None:
         self._values += values
         if self._values > MAX_VALUES:
-            cause = f"With its aliases written out, the file has more than {MAX_VALUES:,} values."
-            raise self._refusal(event, cause, "Remove aliases that repeat each other, or split the file.")
+            cause = message("With its aliases written out, the file has more than {most:,} values.", most=MAX_VALUES)
+            raise self._refusal(event, cause, message("Remove aliases that repeat each other, or split the file."))
 
     def _node(self, event: Any, depth: int) -> Any:
         if depth > MAX_DEPTH:
-            cause = f"The nesting is deeper than {MAX_DEPTH} levels."
-            raise self._refusal(event, cause, "Check for brackets that are never closed.")
+            cause = message("The nesting is deeper than {most} levels.", most=MAX_DEPTH)
+            raise self._refusal(event, cause, message("Check for brackets that are never closed."))
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                cause = f"The alias *{event.anchor} refers to nothing complete above it."
-                raise self._refusal(event, cause, f"Mark an earlier value with &{event.anchor}.")
+                cause = message("The alias *{anchor} refers to nothing complete above it.", anchor=event.anchor)
+                raise self._refusal(event, cause, message("Mark an earlier value with &{anchor}.", anchor=event.anchor))
             node, values = self._anchors[str(event.anchor)]
             self._count(event, values)
             return node
         if event.tag not in (None, "!") and not event.tag.endswith(":str"):
-            raise self._refusal(event, f"The YAML tag {event.tag} is not allowed.", "Remove it.")
+            cause = message("The YAML tag {tag} is not allowed.", tag=event.tag)
+            raise self._refusal(event, cause, message("Remove it."))
         values_before = self._values
         self._count(event, 1)
         if isinstance(event, yaml.ScalarEvent):
@@ -145,22 +150,34 @@ class _Builder:
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             key = self._node(event, depth + 1)
             if not isinstance(key, str):
-                raise self._refusal(event, "A key must be a name.", "Write it as name: value.")
+                raise self._refusal(event, message("A key must be a name."), message("Write it as name: value."))
             value = self._node(next(self._events), depth + 1)
             if key == "<<":
                 merged += value if isinstance(value, list) else [value]
             elif in_braces and value is None and key.isdigit() and _is_whole_number(previous):
-                cause = f"Inside {{ }} a comma separates keys, so {previous},{key} was read as two things."
-                self._report(mapping, event, cause, f"Write {previous}.{key} with a decimal point.")
+                cause = message(
+                    "Inside {{ }} a comma separates keys, so {previous},{key} was read as two things.",
+                    previous=previous,
+                    key=key,
+                )
+                self._report(
+                    mapping,
+                    event,
+                    cause,
+                    message("Write {previous}.{key} with a decimal point.", previous=previous, key=key),
+                )
             elif key in mapping:
-                cause = f"The key '{key}' is repeated; it is also on line {mapping.lines[key]}."
-                self._report(mapping, event, cause, "Remove or rename one of them.")
+                cause = message(
+                    "The key '{key}' is repeated; it is also on line {line}.", key=key, line=mapping.lines[key]
+                )
+                self._report(mapping, event, cause, message("Remove or rename one of them."))
             else:
                 mapping[key], mapping.lines[key] = value, _line(event)
             previous = value
         for source in merged:
             if not isinstance(source, Mapping):
-                raise self._refusal(event, "'<<' merges only key: value pairs.", "Refer to a mapping.")
+                cause = message("'<<' merges only key: value pairs.")
+                raise self._refusal(event, cause, message("Refer to a mapping."))
             mapping.problems += source.problems
             for key in [key for key in source if key not in mapping]:
                 mapping[key], mapping.lines[key] = source[key], source.lines[key]
