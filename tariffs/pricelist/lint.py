@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 
 from tariffs.calendars.clock import month_day_of, weekday_of
-from tariffs.calendars.holidays import public_holidays
+from tariffs.calendars.holidays import depend_on_holidays, removable_names, unasked_finnish_holidays
 from tariffs.calendars.periods import Period, resolve_periods
 from tariffs.charges.kinds.energy import EnergyCharge
 from tariffs.pricelist.schema import PriceList
@@ -44,11 +44,13 @@ def _tax_findings(price_list: PriceList) -> Iterator[Problem]:
             yield origin.problem(("prices_include",), cause, "Give the rate, or remove it from 'prices_include'.")
 
 
-def _holiday_findings(price_list: PriceList) -> Iterator[Problem]:
+def _holiday_findings(price_list: PriceList) -> Iterator[Notice | Problem]:
     rules, year = price_list.holidays, price_list.valid_from.year
+    if depend_on_holidays(price_list.periods):
+        yield from unasked_finnish_holidays(rules, price_list.timezone, price_list.origin.place(("timezone",)))
     for name in rules.remove:
         if isinstance(name, str):
-            known = sorted({n for names in public_holidays(rules.country, year).values() for n in names})
+            known = removable_names(rules.country, year)
             if name.lower() not in map(str.lower, known):
                 cause = f"{rules.country} has no holiday called '{name}'."
                 yield price_list.origin.problem(("holidays", "remove"), cause, suggest(name, known))
