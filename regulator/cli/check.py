@@ -9,11 +9,13 @@ import typer
 
 from regulator.cli.common import options
 from regulator.cli.common.check_output import Outputs, exit_code, present, with_inputs
+from regulator.cli.common.filing_flags import files_report
 from regulator.cli.saving import kinds
 
 _SUFFIXES = (".yaml", ".yml")
 
 
+@files_report
 @options.reads_meters
 def check(
     lists: Annotated[
@@ -62,6 +64,7 @@ def check(
     scheduler: options.Scheduler = None,
     *,
     reading: Any,
+    filing: Any,
 ) -> None:
     """Check price increases against the cap, on type consumers or with --meters on real consumers."""
     from regulator.cap.law import load_law
@@ -92,7 +95,7 @@ def check(
     if meters and (models or customers or every or (distribution, route) != ("best", "auto")):
         cause = "--models, --customers, --all, --distribution and --route are for type consumers."
         raise InputError(cause, "Leave them out, or leave out --meters.")
-    shown = Outputs(format, lang, pdf, html, xlsx)
+    shown = Outputs(format, lang, pdf, html, xlsx, filing)
     common: dict[str, Any] = {"cap_pct": cap, "assign": assign, "law": load_law(law), "taxes": load_taxes(taxes)}
     if meters:
         from regulator.cap.metered.checking import CUSTOMER_COLUMNS, check_meters

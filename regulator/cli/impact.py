@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from regulator.cli.common import options
+from regulator.cli.common.filing_flags import files_report
 from regulator.cli.saving import kinds
 
 if TYPE_CHECKING:
     from regulator.impact.results import Impact
 
 
+@files_report
 @options.reads_meters
 def impact(
     paths: Annotated[list[Path], typer.Argument(metavar="OLD NEW")],
@@ -51,6 +53,7 @@ def impact(
     scheduler: options.Scheduler = None,
     *,
     reading: Any,
+    filing: Any,
 ) -> None:
     """Show who pays more and who less, on real meters or on the models' panels."""
     from regulator.cap.law import load_law
@@ -112,7 +115,7 @@ def impact(
             assign,
             read_customers(customers, loaded, by_type=True) if customers else None,
         )
-    _present(result.revenue_neutral() if revenue_neutral else result, format, lang, pdf, html, xlsx, csv)
+    _present(result.revenue_neutral() if revenue_neutral else result, format, lang, pdf, html, xlsx, csv, filing)
 
 
 def _groups(facts: Any, column: str | None) -> dict[str, str]:
@@ -126,7 +129,14 @@ def _groups(facts: Any, column: str | None) -> dict[str, str]:
 
 
 def _present(
-    result: "Impact", format: str, lang: str, pdf: Path | None, html: Path | None, xlsx: Path | None, csv: Path | None
+    result: "Impact",
+    format: str,
+    lang: str,
+    pdf: Path | None,
+    html: Path | None,
+    xlsx: Path | None,
+    csv: Path | None,
+    filing: Any,
 ) -> None:
     from regulator.cli.common import output
     from regulator.reports.common.language import Language
@@ -144,8 +154,8 @@ def _present(
     if csv:
         output.save(csv, csv_bytes(result.rows(), list(next(result.rows()))))
     if xlsx:
-        output.save(xlsx, impact_workbook(result, t))
+        output.save(xlsx, impact_workbook(result, t, filing))
     if pdf or html:
         from regulator.reports.impact.report import impact_report
 
-        output.save_report(impact_report(result, t), pdf, html)
+        output.save_report(impact_report(result, t, filing), pdf, html)
