@@ -27,13 +27,14 @@ class GroupFacts:
     """The consumers behind a type, or the meters in a group."""
     name: str | None = None
     name_fi: str | None = None
+    name_sv: str | None = None
 
     @classmethod
     def of_type(cls, definition: TypeDefinition, members: int | None) -> "GroupFacts":
-        return cls(definition.annual_kwh, members, definition.name, definition.name_fi)
+        return cls(definition.annual_kwh, members, definition.name, definition.name_fi, definition.name_sv)
 
     def name_in(self, language: str) -> str | None:
-        return (language == "fi" and self.name_fi) or self.name
+        return {"fi": self.name_fi, "sv": self.name_sv}.get(language) or self.name
 
 
 @dataclass(frozen=True)

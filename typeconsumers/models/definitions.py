@@ -43,6 +43,7 @@ class TypeDefinition(Section):
     clusters: Annotated[tuple[int, ...], BeforeValidator(as_list)] = ()
     sector: Annotated[Sector | None, BeforeValidator(_sector)] = None
     """For price statistics, which otherwise go by the type's size."""
+    name_sv: Name | None = None
 
     @model_serializer
     def as_typed(self) -> dict[str, Any]:

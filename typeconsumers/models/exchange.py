@@ -23,7 +23,7 @@ TABLES_FORMAT = 1
 Rows = dict[str, Any]
 """A list of cells for each column."""
 _CHANNELS = ("kwh", "export_kwh", "kvarh", "export_kvarh")
-_DEFINITION_COLUMNS = ("name", "name_fi", "annual_kwh", "fuse", "tax_class", "voltage", "sector")
+_DEFINITION_COLUMNS = ("name", "name_fi", "annual_kwh", "fuse", "tax_class", "voltage", "sector", "name_sv")
 _MOST_ENERGY_MISMATCH = 0.02
 _SHARES = ("zero_share", "gmm_weight", "logn_gmm_weight")
 

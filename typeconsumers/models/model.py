@@ -111,7 +111,8 @@ class TypeConsumer:
         return self.record.definition
 
     def name(self, language: str = "en") -> str:
-        return (language == "fi" and self.definition.name_fi) or self.definition.name or self.id
+        own = {"fi": self.definition.name_fi, "sv": self.definition.name_sv}.get(language)
+        return own or self.definition.name or self.id
 
     def profile(self, channel: str = "kwh") -> FitTable:
         """A row for each hour of the reference year."""

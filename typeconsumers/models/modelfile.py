@@ -8,6 +8,7 @@ import zlib
 from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -17,6 +18,7 @@ from pydantic import ValidationError
 from tariffs.support.arrays import Array
 from tariffs.support.files import read_bytes, whole_file
 from tariffs.support.problems import InputError
+from tariffs.yamlio import tree
 from typeconsumers.models.model import FORMAT, Columns, Manifest, Models, TypeRecord
 
 BUNDLED = Path(__file__).parents[1] / "finland" / "finland.tariffi"
@@ -37,6 +39,13 @@ def _bundled() -> Models:
         return _read(BUNDLED, is_bundled=True)
     except InputError as error:
         raise RuntimeError(f"The bundled models cannot be read; install Tariffi again. {error}") from None
+
+
+def _add_swedish_names(fields: dict[str, Any]) -> None:
+    """From the types file, since new words are no reason to change the large file and its checksum."""
+    path = BUNDLED.with_name("types.yaml")
+    for key, typed in tree.parse(path.read_text(encoding="utf-8"), path.name).root["types"].items():
+        fields["types"][key]["definition"]["name_sv"] = typed["name_sv"]
 
 
 def _damaged(file: object, detail: object) -> InputError:
@@ -61,6 +70,8 @@ def _read(path: Path, is_bundled: bool) -> Models:
         if fields["format"] > FORMAT:
             cause = f"The model file has the newer format {fields['format']}, and this Tariffi reads format {FORMAT}."
             raise InputError(cause, "Upgrade Tariffi.", path)
+        if is_bundled:
+            _add_swedish_names(fields)
         manifest = Manifest.model_validate(fields)
         manifest.calendar()
     except InputError:

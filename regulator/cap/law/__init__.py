@@ -35,6 +35,7 @@ class Law(Document):
     title_fi: Name | None = None
     checked_until: Date
     caps: Annotated[tuple[CapRow, ...], Field(min_length=1), AfterValidator(in_date_order)]
+    title_sv: Name | None = None
 
     def cap_on(self, day: date, override_pct: float | None = None) -> Cap:
         row = in_force(self.caps, day)

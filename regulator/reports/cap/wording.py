@@ -180,7 +180,7 @@ class CapWording:
     def rule(self, review: Review) -> str:
         law = self.result.law
         row = review.cap.in_law
-        title = (self.t.code == "fi" and law.title_fi) or law.title
+        title = {"fi": law.title_fi, "sv": law.title_sv}.get(self.t.code) or law.title
         return self.t(
             f"check.rule_{review.cap.basis}", cap=review.cap_pct, law=title, act=row.act or "–", start=row.start
         )

@@ -35,7 +35,7 @@ def _finish(chart: charts.Chart, axes: Any, result: Decomposition, unit: str, t:
     every = next((m for m in (5, 15, 60, 180, 360) if span <= 9 * m), -(-span // 11520) * MINUTES_PER_DAY)
     ticks = np.flatnonzero(local % every == 0)
     moments = [from_minute(minute) for minute in local[ticks]]
-    day, clock = ("{0.day}.{0.month}.", "{0:%H.%M}") if t.code == "fi" else ("{0:%m-%d}", "{0:%H:%M}")
+    day, clock = ("{0.day}.{0.month}.", "{0:%H.%M}") if t.code != "en" else ("{0:%m-%d}", "{0:%H:%M}")
     axes.set_xticks(ticks / 60, [(day if every >= MINUTES_PER_DAY else clock).format(one) for one in moments])
     start = t("decompose.time_axis", date=from_minute(local[0]).date(), zone=result.timezone)
     axes.set(xlim=(0, span / 60), ylabel=unit, xlabel=start)

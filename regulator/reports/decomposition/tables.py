@@ -11,7 +11,7 @@ from typeconsumers.studies.decomposition.categories import Categories
 
 def category_name(categories: Categories, key: str, t: Language) -> str:
     if category := categories.categories.get(key):
-        return category.name_fi or category.name if t.code == "fi" else category.name
+        return {"fi": category.name_fi, "sv": category.name_sv}.get(t.code) or category.name
     return t(f"decompose.{key}")
 
 

@@ -56,6 +56,7 @@ class Category(Section):
     power_factor: PowerFactors
     share_pct: SharesPct | None = None
     appliances: Names = ()
+    name_sv: Name | None = None
 
 
 class Categories(Document):

@@ -13,6 +13,7 @@ categories:
   ctim1:
     name: Constant-torque motors
     name_fi: Vakiomomenttimoottorit
+    name_sv: Motorer med konstant moment
     controllable: true
     power_factor: [0.70, 0.90]
     share_pct: [5, 30]
@@ -21,6 +22,7 @@ categories:
   qtim1:
     name: Cold appliances
     name_fi: Kylmälaitteet
+    name_sv: Kyl- och frysapparater
     controllable: true
     power_factor: [0.70, 0.90]
     share_pct: [4, 16]
@@ -28,6 +30,7 @@ categories:
   rc:
     name: Water and space heating
     name_fi: Veden ja tilojen lämmitys
+    name_sv: Varmvatten och uppvärmning
     controllable: true
     power_factor: [1, 1]
     share_pct: [2, 25]
@@ -36,6 +39,7 @@ categories:
   ruc:
     name: Cooking and other heat
     name_fi: Ruoanlaitto ja muu lämpö
+    name_sv: Matlagning och annan värme
     controllable: false
     power_factor: [1, 1]
     share_pct: [5, 30]
@@ -43,6 +47,7 @@ categories:
   smps:
     name: Electronics
     name_fi: Elektroniikka
+    name_sv: Elektronik
     controllable: false
     power_factor: [0.88, 0.99]
     share_pct: [10, 35]
@@ -51,6 +56,7 @@ categories:
   lighting:
     name: Lighting
     name_fi: Valaistus
+    name_sv: Belysning
     controllable: false
     power_factor: [0.85, 1]
     share_pct: [3, 30]
