@@ -16,7 +16,7 @@ from tariffs.values.spellings import MINUTES_PER_DAY
 from tariffs.values.units import TimeUnit
 
 Cached = TypeVar("Cached")
-SPAN_MINUTES = {"15min": 15, "hour": 60}
+SPAN_MINUTES = {"15min": 15, "30min": 30, "hour": 60}
 
 
 @dataclass(frozen=True)

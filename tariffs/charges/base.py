@@ -5,16 +5,17 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 from typing import Annotated, Any, ClassVar, Literal, Protocol, Self, TypeVar
 
-from pydantic import PlainValidator, TypeAdapter, WithJsonSchema
+from pydantic import ModelWrapValidatorHandler, PlainValidator, TypeAdapter, WithJsonSchema, model_validator
 
 from tariffs.calendars.periods import Period
 from tariffs.calendars.windows import Validity
 from tariffs.charges.compiled import Compiled, Derived, Measured
 from tariffs.quantities.base import Quantity, Rate
 from tariffs.values.fuses import Fuse
-from tariffs.values.units import Unit
+from tariffs.values.units import Unit, is_time_word
 from tariffs.yamlio.documents import Fault, KeyPath, Section
 from tariffs.yamlio.fields import Date, Number, as_list
 
@@ -95,6 +96,16 @@ class Charge(Section):
 
     @abstractmethod
     def compile(self, context: Context) -> Compiled: ...
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _unit_with_comma(cls, given: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        """Inside braces, `unit: €/kW, kk` is a unit and an empty key."""
+        for key, following in pairwise(given if isinstance(given, dict) else ()):
+            if key == "unit" and given[following] is None and is_time_word(str(following)):
+                others = {name: value for name, value in given.items() if name != following}
+                return handler(others | {"unit": f"{given[key]}, {following}"})
+        return handler(given)
 
     @classmethod
     def conflicts(cls, given: dict[str, Any]) -> Iterable[Fault]:

@@ -2,7 +2,9 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import BeforeValidator
 
 from tariffs.charges.base import Charge, Context, IncludedTaxes, PriceCell, Words
 from tariffs.charges.compiled import Measured
@@ -12,7 +14,13 @@ from tariffs.scales import Scale
 from tariffs.values.units import Unit
 from tariffs.yamlio.fields import Number, PriceUnit
 
-Span = Literal["15min", "hour", "day", "month", "year"]
+
+def _span(value: Any) -> Any:
+    text = str(value).lower().replace(" ", "")
+    return "hour" if text in ("60min", "1h") else text
+
+
+Span = Annotated[Literal["15min", "30min", "hour", "day", "month", "year"], BeforeValidator(_span)]
 
 
 class ScaledCharge(Charge):

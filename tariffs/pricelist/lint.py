@@ -116,13 +116,15 @@ def _hour_findings(
     place, unpriced = price_list.origin.place(("products", key)), times_priced == 0
     # A negative price in a period of its own is that period's price, not a discount on another.
     for other in energy:
-        if other.period:
+        if other.period and not other.stacks:
             unpriced &= ~tables[other.period]
     if unpriced.any():
         text = "{place}: '{product}' has no energy price for {hours}."
         yield notice("unpriced_hours", text, place=place, product=key, hours=_describe(unpriced, days, minutes))
     if (times_priced > 1).any():
-        text = "{place}: '{product}' prices energy twice for {hours}."
+        text = (
+            "{place}: '{product}' prices energy twice for {hours}. If that is meant, add 'stacks: true' to one charge."
+        )
         yield notice("double_hours", text, place=place, product=key, hours=_describe(times_priced > 1, days, minutes))
 
 

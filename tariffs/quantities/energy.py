@@ -153,7 +153,7 @@ class Energy(_Accruing):
         return replace(reach, needs_kwh=1.0, allows_kwh=1.0, free_kwh=float(supply.times_power(np.array(outside_h))))
 
     def on_hours(self) -> Self:
-        return replace(self, span="hour") if self.span == "15min" else self
+        return replace(self, span="hour") if (self.resolution_minutes or 60) < 60 else self
 
     def facts(self, calendar: Calendar) -> str:
         return f"energy {self.channel} {self.span} {self.free_share:.9f} {digest(self.share(calendar))}"

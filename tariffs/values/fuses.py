@@ -15,10 +15,11 @@ class Fuse:
 
     @classmethod
     def parse(cls, value: Any) -> Self:
-        """Read 3x25, 3×25 A, or parallel fuses such as 2x3x200."""
+        """Read 3x25, 3×25 A, parallel fuses such as 2x3x200, or 16A, by which price lists mean three phases."""
         if isinstance(value, cls):
             return value
         text = re.sub(r"[\s()]", "", str(value).lower())
+        text = re.sub(r"^(?=\d+a$)", "3x", text)
         match = re.fullmatch(r"(?:([1-9])[x×*])?([13])[x×*]([1-9]\d{0,3})a?", text)
         if not match:
             raise ValueError(f"'{str(value)[:60]}' is not a fuse size. Write phases x amperes, like 3x25.")

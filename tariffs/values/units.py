@@ -1,21 +1,43 @@
 """Units of prices: money, then the quantity if any, then the time if any."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, Literal, Self
+
+from tariffs.support.messages import message
 
 TimeUnit = Literal["day", "month", "year"]
 
 _CROWNS = {"NOK", "SEK", "DKK"}
-_NATIONAL_CENTS = {"snt": {"EUR"}, "øre": _CROWNS, "öre": _CROWNS, "ore": _CROWNS, "p": {"GBP"}}
+_NATIONAL_CENTS = {"snt": {"EUR"}, "øre": _CROWNS, "öre": _CROWNS, "ore": _CROWNS, "p": {"GBP"}, "rp": {"CHF"}}
 _CENTS = {"c", "ct", "cent", "¢", *_NATIONAL_CENTS}
-_SYMBOLS = {"€": {"EUR"}, "$": {"USD", "CAD", "AUD", "NZD"}, "£": {"GBP"}, "kr": {"NOK", "SEK", "DKK", "ISK"}}
+_SYMBOLS = {
+    **{euro: {"EUR"} for euro in ("€", "e", "euro", "euroa")},
+    "$": {"USD", "CAD", "AUD", "NZD"},
+    "£": {"GBP"},
+    "kr": {*_CROWNS, "ISK"},
+    "fr": {"CHF"},
+}
 _QUANTITIES = {
     f"{prefix}{base}".lower(): (f"k{base}", size)
-    for base in ("Wh", "W", "var", "varh")
+    for base in ("Wh", "W", "var", "varh", "VA")
     for prefix, size in (("k", 1), ("M", 1000))
+} | dict.fromkeys(("h", "hour"), ("h", 1))
+_TIME_SPELLINGS: dict[TimeUnit, str] = {
+    "day": "day d vrk pv päivä dag dygn døgn tag jour",
+    "month": "month mo kk kuukausi mån månad mnd md måned monat mt mois",
+    "year": "year yr a v vuosi år jahr an",
 }
-_TIME_SPELLINGS: dict[TimeUnit, str] = {"day": "day d vrk pv", "month": "month mo kk", "year": "year yr a v vuosi"}
 _TIMES = {spelling: time for time, spellings in _TIME_SPELLINGS.items() for spelling in spellings.split()}
+
+
+def _parts(text: str) -> list[str]:
+    """Printed lists also have €/kW, kk; kr/kW & år; €/(kW·a); and Rp./kWh."""
+    return [part for part in re.split(r"[/,·*&().\s]+", text) if part not in ("", "per")] or [""]
+
+
+def is_time_word(word: str) -> bool:
+    return word.lower().strip(" .") in _TIMES
 
 
 @dataclass(frozen=True)
@@ -25,7 +47,7 @@ class Unit:
     """Whole currency units in the unit's money: 0.01 for cents."""
     quantity: str | None
     quantity_size: int
-    """kWh, kW, kvar or kvarh in the unit's quantity: 1000 for MWh."""
+    """kWh, kW, kVA, kvar or kvarh in the unit's quantity: 1000 for MWh."""
     time: TimeUnit | None
 
     @classmethod
@@ -34,15 +56,25 @@ class Unit:
         if isinstance(value, cls):
             return value
         text = str(value)[:60]
-        money, *rest = [part.strip() for part in text.lower().split("/")]
+        money, *rest = _parts(text.lower())
         quantity, size = _QUANTITIES[rest.pop(0)] if rest and rest[0] in _QUANTITIES else (None, 1)
         time = _TIMES[rest.pop(0)] if rest and rest[0] in _TIMES else None
         if rest or not (quantity or time):
             code = currency or "EUR"
-            raise ValueError(f"'{text}' is not a unit. Write it like {code}/month, c/kWh or {code}/kW/month.")
+            raise ValueError(
+                message(
+                    "'{text}' is not a unit. Write it like {code}/month, c/kWh or {code}/kW/month.",
+                    text=text,
+                    code=code,
+                )
+            )
         if currency and money not in _CENTS and currency not in _SYMBOLS.get(money, {money.upper()}):
             raise ValueError(
-                f"The money in '{text}' is not the list's currency. Write {currency} or c, or set 'currency'."
+                message(
+                    "The money in '{text}' is not the list's currency. Write {currency} or c, or set 'currency'.",
+                    text=text,
+                    currency=currency,
+                )
             )
         return cls(text, 0.01 if money in _CENTS else 1.0, quantity, size, time)
 
@@ -53,7 +85,7 @@ class Unit:
 
     @property
     def money_text(self) -> str:
-        return self.text.partition("/")[0].strip()
+        return _parts(self.text)[0]
 
     def suits(self, currency: str) -> bool:
         """False for another currency's hundredth, which is read as this one's all the same."""

@@ -36,7 +36,7 @@ def table_for(charge: Measured, consumer: TypeConsumer, standard_clock: bool) ->
 
 
 def _is_in_profile(energy: Energy) -> bool:
-    return not energy.free_share and energy.span != "15min"
+    return not energy.free_share and energy == energy.on_hours()
 
 
 def is_one_price_on_energy(charge: Measured) -> bool:

@@ -31,6 +31,8 @@ class EnergyCharge(ScaledCharge):
     """The peak for rows per kW."""
     ratchet: Ratchet | None = None
     """A floor under that peak."""
+    stacks: bool = False
+    """It is meant to be paid on top of the other energy charges."""
 
     quantity_units: ClassVar[dict[str, str]] = {"kWh": "c/kWh"}
 
@@ -56,8 +58,9 @@ class EnergyCharge(ScaledCharge):
 
     @property
     def includes_energy_tax(self) -> bool:
-        """Energy prices do, but not discounts, or fees by bands."""
-        return self.type == "energy" and not self.bands and (max(self.prices) > 0 or not any(self.prices))
+        """Energy prices do, but not discounts, fees that stack on others, or fees by bands."""
+        is_price = max(self.prices) > 0 or not any(self.prices)
+        return self.type == "energy" and is_price and not self.bands and not self.stacks
 
     def quantity(self, context: Context) -> Quantity:
         # One price gives the same amount over any span, and months suit readings of any length.
@@ -79,6 +82,8 @@ class EnergyCharge(ScaledCharge):
         if self.period:
             yield t("rule.period", period=self.period)
         yield from (f"{scale} {t(f'rule.per_{self.per}')}" for scale in super().rule_in_words(t))
+        if self.stacks:
+            yield t("rule.stacks")
         if self.shared_with:
             yield t("rule.shared_with", charges=", ".join(self.shared_with))
         if self.rows_per:
