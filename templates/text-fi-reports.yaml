@@ -17,3 +17,39 @@ stats.types_weighted: Kunkin tyyppikäyttäjän painona on sen asiakasmäärä.
 stats.types_unweighted: "Kukin tyyppikäyttäjä lasketaan yhdeksi asiakkaaksi, joten suurimmat painavat eniten."
 stats.sectors_assumed_all: "Malleissa ei ole tyyppikäyttäjien sektoria. Kotitalouksiksi on oletettu veroluokan I pienjännitekäyttäjät, jotka kuluttavat enintään {mwh} MWh vuodessa."
 stats.sectors_assumed_some: "Malleissa ei ole tyyppikäyttäjien {types} sektoria. Kotitalouksiksi on oletettu veroluokan I pienjännitekäyttäjät, jotka kuluttavat enintään {mwh} MWh vuodessa."
+
+# Copies and attachments
+report.not_pdfa: Tämä kappale on tulostettu verkkoselaimella, eikä se ole PDF/A-muotoinen.
+report.browser_copy: "PDF tulostettiin selaimella {browser}, koska Pango-kirjastoa ei ole asennettu. Sisältö on sama, mutta tiedosto ei ole PDF/A-muotoinen."
+report.recipe_file: Komento, valinnat ja lähtötiedot, joilla raportti on laskettu
+check.verifiable: "Hinnastot ja pyöristämätön tulos ovat PDF-tiedoston liitteinä, ja komento ”tariffi verify” laskee raportin uudelleen."
+check.more_doubts: "Kaikki {count} epäilyä ovat raportin lopussa kohdassa ”{heading}”."
+check.more_warnings: "Luettavia huomautuksia on {count}; katso raportin lopusta kohta ”{heading}”."
+input.lists: Hinnasto
+input.models: Tyyppikäyttäjät
+input.law: Korotuskatto
+input.taxes: Verotaulukko
+input.customers: Asiakasmäärät
+input.consumers: Käyttöpaikkataulukko
+input.types: Tyyppitiedosto
+input.clusters: Klusterit
+input.segments: Segmentit
+input.series: Hintasarja
+input.meters: Mittaustiedot
+input.readings: Mittaustiedot
+
+# Charts in words
+alt.chart: Kaavio.
+alt.panels: "Osakuvat: {labels}."
+alt.across: "Vaaka-akseli: {labels}."
+alt.up: "Pystyakseli: {labels}."
+alt.series: "Sarjat: {labels}."
+alt.see_table: Luvut ovat alla olevassa taulukossa.
+alt.increases: "Kunkin ryhmän pylväs verrattuna {cap} %:n korotuskattoon. Pienin muutos on {low} % ({lowest}) ja suurin {high} % ({highest})."
+alt.causes: "Kunkin ryhmän palkki maksulajeittain jaettuna. Suurin muutos on ryhmällä {type}, ja vaikutukset prosenttiyksikköinä ovat: {effects}."
+alt.histogram: "Käyttäjien jakauma laskun muutoksen mukaan. Mediaani on {median} %, ja yhdeksällä kymmenestä muutos on vähintään {low} % ja enintään {high} %."
+alt.boxes: Kunkin ryhmän laatikko verrattuna korotuskattoon. Mediaanit ja vaihteluvälit ovat yllä olevassa taulukossa.
+alt.scatter: Vaaka-akselilla on vuosienergia ja pystyakselilla suurin tuntiteho, ja väri kertoo laskun muutoksen.
+alt.parts: "Kunkin tyyppikäyttäjän keskihinta palkkina, joka on jaettu maksuihin ja veroihin. Alin hinta on {low} {unit} ({lowest}) ja ylin {high} {unit} ({highest})."
+alt.ranges: Kullakin tyyppikäyttäjällä on rivi, jolla pisteet ovat verkonhaltijoiden hintoja ja viiva niiden keskiarvo.
+alt.index: "Muutaman tyyppikäyttäjän hintaindeksi ajalta {first}–{last}. Viimeisimmät arvot ovat: {latest}."

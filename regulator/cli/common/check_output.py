@@ -52,6 +52,10 @@ def present(result: "CapCheck", outputs: Outputs) -> None:
     from regulator.cli.common import output
     from regulator.reports.common.language import Language
 
+    if outputs.filing:
+        from regulator.reports.cap.inputs import with_filed_inputs
+
+        result = with_filed_inputs(result, outputs.filing)
     t = Language(outputs.lang)
     output.warn(result.notices, t)
     if outputs.format == "table":

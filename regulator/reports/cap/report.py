@@ -4,29 +4,40 @@ from dataclasses import replace
 
 from regulator.cap.results import CapCheck, Review
 from regulator.reports.cap.figures import causes_chart, increases_chart
+from regulator.reports.cap.inputs import recipe_of, with_filed_inputs
 from regulator.reports.cap.tables import CapTables
+from regulator.reports.common.attachments import list_attachments
 from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
+from regulator.reports.common.record import recorded_attachments
 from regulator.reports.common.rendering import Report, render
-from regulator.reports.common.sections import list_attachments
 
 _MOST_METERS = 25
 
 
 def cap_report(result: CapCheck, t: Language, filing: Filing | None = None) -> Report:
+    filing = filing or Filing()
+    filing = replace(filing, recipe=filing.recipe or recipe_of(result))
+    result = with_filed_inputs(result, filing)
     tables = CapTables(result, t)
     # Page one is the review that decides the verdict; the others follow by date.
     reviews = sorted(result.reviews, key=lambda review: review is not result.deciding)
     drawn = [_highest_meters(review) if tables.words.is_per_meter else review for review in reviews]
+    notices = [t.notice(item) for item in result.notices if item.code != "illustrative"]
     # The table of verdicts should stay on page one, below whatever else it has to say.
-    is_crowded = bool(result.doubts or tables.words.other_readings())
+    is_crowded = bool(
+        result.doubts or tables.words.other_readings() or (filing.facts(t) and (notices or len(reviews) > 1))
+    )
     totals = [
         c for review in reviews for g in review.groups for fee in (g.fee_before, g.fee_after) for c in fee.charges
     ]
     html = render(
         "check.html",
         t,
-        filing or Filing(),
+        filing,
+        t("check.title"),
+        result.operator,
+        is_illustrative=bool(tables.words.illustrative()),
         result=result,
         tables=tables,
         words=tables.words,
@@ -38,8 +49,10 @@ def cap_report(result: CapCheck, t: Language, filing: Filing | None = None) -> R
         methods=sorted(
             {name.split("_")[0] if name.startswith("paper") else name for c in totals for name in c.method.split("+")}
         ),
-        notices=[t.notice(item) for item in result.notices if item.code != "illustrative"],
+        notices=notices,
     )
+    if filing.recipe:
+        return Report(html, recorded_attachments(filing, result.to_dict(), html, t))
     return Report(html, list_attachments(result.price_lists, result.to_dict(), t))
 
 

@@ -68,7 +68,7 @@ class Screening:
         if self.doubts:
             sections.append(Section(t("check.doubts"), [self.doubt_texts]))
         if self.problems:
-            sections.append(Section(t("screen.faults"), [list(map(str, self.problems))]))
+            sections.append(Section(t("screen.faults"), [list(map(t.text, self.problems))]))
         return sectioned_report(
             self.table.title,
             t("screen.subject", operators=len(self.screened), lists=sum(one.lists for one in self.screened)),
@@ -79,6 +79,7 @@ class Screening:
             models=self.models,
             what_is_simulated=t("screen.illustrative"),
             filing=filing,
+            result=self.to_dict(),
         )
 
 

@@ -265,7 +265,7 @@ class CapTables:
 
     def left_out_meters(self, most: int | None = None) -> Table:
         left_out = self.result.metering.left_out[:most] if self.result.metering else ()
-        rows = [{"consumer": one.meter_id, "reason": one.reason} for one in left_out]
+        rows = [{"consumer": one.meter_id, "reason": self.t.text(one.reason)} for one in left_out]
         return Table(self.t("check.left_out"), [self._column.text("consumer"), self._column.text("reason")], rows)
 
     def inputs(self) -> Table:
@@ -284,7 +284,7 @@ class CapTables:
         column = self._column
         columns = [column.text("input"), column.text("file"), column.text("sha256")]
         rows += [
-            {"input": t(f"check.input_{one.kind}"), "file": one.file, "sha256": one.sha256 or "–"}
+            {"input": t.word("input", one.kind), "file": one.file, "sha256": one.sha256 or "–"}
             for one in result.other_inputs
         ]
         return Table(t("report.inputs"), columns, rows)

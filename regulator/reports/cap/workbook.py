@@ -1,6 +1,7 @@
 """A cap check as a workbook."""
 
 from regulator.cap.results import CapCheck
+from regulator.reports.cap.inputs import with_filed_inputs
 from regulator.reports.cap.tables import CapTables
 from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
@@ -8,7 +9,7 @@ from regulator.reports.common.workbooks import workbook_bytes
 
 
 def cap_workbook(result: CapCheck, t: Language, filing: Filing | None = None) -> bytes:
-    tables = CapTables(result, t)
+    tables = CapTables(with_filed_inputs(result, filing), t)
     notes = [f"{t('check.title')}: {result.operator}", *(filing.notes(t) if filing else ())]
     words = tables.words
     for review in result.reviews:

@@ -18,26 +18,27 @@ from matplotlib.ticker import FuncFormatter
 
 from regulator.reports.common.fonts import FAMILY, font_files
 from regulator.reports.common.language import Language
+from regulator.reports.common.pictures import AMBER as AMBER
+from regulator.reports.common.pictures import AXIS, FONT_PT, GRID, INK, svg_element
+from regulator.reports.common.pictures import BLUE as BLUE
+from regulator.reports.common.pictures import GREY as GREY
+from regulator.reports.common.pictures import NAVY as NAVY
+from regulator.reports.common.pictures import PAGE_WIDTH_INCHES as PAGE_WIDTH_INCHES
+from regulator.reports.common.pictures import PALE_BLUE as PALE_BLUE
+from regulator.reports.common.pictures import RED as RED
+from regulator.reports.common.pictures import TEAL as TEAL
 
-NAVY = "#12355B"
-BLUE = "#3B74A8"
-PALE_BLUE = "#A9C6E0"
-RED = "#A3231B"
-AMBER = "#D9962B"
-TEAL = "#3F8F83"
-GREY = "#66707A"
 SERIES = (BLUE, AMBER, TEAL, RED, "#7A5C9E", GREY, NAVY, PALE_BLUE)
-PAGE_WIDTH_INCHES = 6.7
 
 _STYLE: dict[Any, Any] = {
     "font.family": [FAMILY, "DejaVu Sans"],
-    "font.size": 8.5,
+    "font.size": FONT_PT,
     "text.parse_math": False,
-    "text.color": "#1C2530",
+    "text.color": INK,
     "axes.titlesize": 9,
     "axes.titleweight": "semibold",
     "axes.titlelocation": "left",
-    "axes.edgecolor": "#9AA4AE",
+    "axes.edgecolor": AXIS,
     "axes.linewidth": 0.6,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -45,7 +46,7 @@ _STYLE: dict[Any, Any] = {
     "axes.grid": True,
     "axes.grid.axis": "y",
     "axes.prop_cycle": matplotlib.cycler(color=SERIES),  # type: ignore[attr-defined]
-    "grid.color": "#E3E7EB",
+    "grid.color": GRID,
     "grid.linewidth": 0.6,
     "lines.linewidth": 1.2,
     "xtick.major.size": 2,
@@ -65,13 +66,27 @@ class Chart:
     figure: Figure
     kind: str
     content: bytes = b""
+    description: str = ""
+    """What the chart shows, for those who cannot see it. Without one, its titles, axes and legend are read out."""
 
-    @property
-    def markup(self) -> Markup:
+    def markup_with(self, caption: str, t: Language) -> Markup:
         """SVG to stand inside HTML, where it uses the page's font. matplotlib has escaped all text in it."""
         opening, _, rest = self.content.decode().partition("<svg")[2].partition(">")
         view_box = opening.partition('viewBox="')[2].partition('"')[0]
-        return Markup(f'<svg viewBox="{view_box}" role="img">{rest.partition("</metadata>")[2]}')
+        content = rest.partition("</metadata>")[2].rpartition("</svg>")[0]
+        return svg_element(view_box, content, caption, self.description or self._labels(t))
+
+    def _labels(self, t: Language) -> str:
+        every = self.figure.axes
+        legends = [*self.figure.legends, *filter(None, (axes.get_legend() for axes in every))]
+        parts = {
+            "panels": [axes.get_title("left") for axes in every],
+            "across": [axes.get_xlabel() for axes in every],
+            "up": [axes.get_ylabel() for axes in every],
+            "series": [text.get_text() for legend in legends for text in legend.get_texts()],
+        }
+        named = {key: "; ".join(dict.fromkeys(filter(None, labels))) for key, labels in parts.items()}
+        return " ".join([t("alt.chart"), *(t(f"alt.{key}", labels=text) for key, text in named.items() if text)])
 
 
 @cache
@@ -83,12 +98,14 @@ def _register_fonts() -> None:
 
 
 @contextmanager
-def drawing(height_inches: float, kind: str = "svg", width_inches: float = PAGE_WIDTH_INCHES) -> Iterator[Chart]:
+def drawing(
+    height_inches: float, kind: str = "svg", width_inches: float = PAGE_WIDTH_INCHES, description: str = ""
+) -> Iterator[Chart]:
     _register_fonts()
     with _DRAWING, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         # Users' names may be long or in any script; the table beside the chart has them whole.
         warnings.filterwarnings("ignore", "Glyph|constrained_layout", UserWarning)
-        chart = Chart(Figure((width_inches, height_inches), layout="constrained"), kind)
+        chart = Chart(Figure((width_inches, height_inches), layout="constrained"), kind, description=description)
         yield chart
         stream = io.BytesIO()
         chart.figure.savefig(stream, format=kind, dpi=170, metadata={"Date": None} if kind == "svg" else None)

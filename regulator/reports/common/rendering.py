@@ -1,10 +1,7 @@
-"""HTML that stands alone, and PDF/A-3 made from it. Nothing is fetched."""
+"""HTML that stands alone, and a PDF made from it. Nothing is fetched."""
 
 import base64
-import contextlib
-import io
-import mimetypes
-import threading
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -15,25 +12,20 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from regulator.faults import InstallationError
+from regulator.reports.common.archival import WeasyPrintMissingError, archival_pdf
+from regulator.reports.common.attachments import Attachment
+from regulator.reports.common.characters import printable
 from regulator.reports.common.filing import Filing
-from regulator.reports.common.fonts import font_faces, font_files
+from regulator.reports.common.fonts import cut_to, font_faces, font_files
 from regulator.reports.common.language import TEMPLATES, Language, template_text
+from regulator.reports.common.widths import lay_out
+from tariffs.support.messages import joined, message
 
-PANGO_HELP = """The PDF needs the Pango library, which was not found. Install it, and run the command again:
+_PANGO_COMMANDS = """\
   Linux:   sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0   (Fedora: sudo dnf install pango)
   macOS:   brew install pango
-  Windows: install MSYS2 from msys2.org, and in its shell run: pacman -S mingw-w64-x86_64-pango
-           Then set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin"""
-
-_RENDERING = threading.Lock()
-
-
-@dataclass(frozen=True)
-class Attachment:
-    name: str
-    content: bytes
-    description: str
-    relationship: str = "Source"
+  Windows: pacman -S mingw-w64-x86_64-pango   (MSYS2, msys2.org)
+           set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin"""
 
 
 @dataclass(frozen=True)
@@ -58,70 +50,64 @@ class Report:
 
         return self.markup.replace("</style>", f"{font_faces(embedded)}</style>", 1)
 
-    def printed(self) -> Printed:
-        return Printed(self.pdf())
-
     def pdf(self) -> bytes:
-        weasyprint = _weasyprint()
-        # Named after the file, YAML would get no media type on most systems.
-        for suffix in (".yaml", ".yml"):
-            mimetypes.add_type("application/yaml", suffix)
-        attachments = [
-            weasyprint.Attachment(
-                file_obj=io.BytesIO(one.content),
-                name=one.name,
-                description=one.description,
-                relationship=one.relationship,
-            )
-            for one in self.attachments
-        ]
-        with _RENDERING:
-            fonts = weasyprint.text.fonts.FontConfiguration()
-            # Only this stylesheet, which holds no user's text, may open files.
-            faces = weasyprint.CSS(
-                string=font_faces(lambda weight: font_files()[weight].as_uri()),
-                font_config=fonts,
-                url_fetcher=weasyprint.urls.URLFetcher(allowed_protocols=["file"]),
-            )
-            page = weasyprint.HTML(
-                string=self.markup, url_fetcher=weasyprint.urls.URLFetcher(allowed_protocols=["data"])
-            )
-            return page.write_pdf(
-                font_config=fonts, stylesheets=[faces], pdf_variant="pdf/a-3b", attachments=attachments
-            )
+        return self.printed().content
+
+    def printed(self) -> Printed:
+        """PDF/A if WeasyPrint loads, or else a browser's copy. With neither, an `InstallationError`."""
+        try:
+            return Printed(archival_pdf(self.markup, self.attachments))
+        except WeasyPrintMissingError as error:
+            causes = [f"(WeasyPrint: {error})"]
+        from regulator.reports.common.browser import PrintingError, installed_browsers, print_with
+
+        for browser in installed_browsers():
+            try:
+                return Printed(print_with(browser, as_browser_copy(self.html), self.attachments), browser.name)
+            except PrintingError as error:
+                causes.append(f"({browser.name}: {error})")
+        advice = message(
+            "A PDF needs Microsoft Edge, Google Chrome or Chromium, or for PDF/A the Pango library, and none could be "
+            "used. Install a browser, or Pango as below, and run the command again."
+        )
+        raise InstallationError(joined([advice, _PANGO_COMMANDS, *causes], "\n"))
 
 
-def _weasyprint() -> Any:
-    try:
-        # It prints its own advice to standard output, where only results belong.
-        with contextlib.redirect_stdout(io.StringIO()):
-            import weasyprint
-    except (OSError, ImportError) as error:
-        raise InstallationError(f"{PANGO_HELP}\n({str(error)[:200]})") from None
-    return weasyprint
+def as_browser_copy(markup: str) -> str:
+    """Uncovers the remark that it is not PDF/A."""
+    return markup.replace('<p class="browser-copy" hidden>', '<p class="browser-copy">', 1)
+
+
+def _css_string(text: str) -> Markup:
+    """No mark in it can end the string or the style element."""
+    return Markup('"' + re.sub(r"[^\w \x80-\U0010ffff]", lambda match: f"\\{ord(match[0]):x} ", printable(text)) + '"')
 
 
 @cache
 def environment() -> Environment:
-    return Environment(
+    made = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    made.filters |= {"css_string": _css_string, "cut_to": cut_to, "lay_out": lay_out}
+    return made
 
 
-def render(template: str, language: Language, filing: Filing, **context: Any) -> str:
-    now = datetime.now(UTC)
-    return (
+def render(template: str, language: Language, filing: Filing, title: str, subject: str, **context: Any) -> str:
+    markup = (
         environment()
         .get_template(template)
         .render(
             t=language,
             stylesheet=Markup(template_text("report.css")),
             filing=filing,
-            created=f"{now:%Y-%m-%dT%H:%M:%SZ}",
+            title=title,
+            subject=subject,
+            created=f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}",
             **context,
         )
     )
+    return printable(markup)

@@ -1,16 +1,16 @@
 """Reports that are a plain run of headings, text, charts and tables."""
 
-import json
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
+from regulator.reports.common.attachments import Attachment
 from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
-from regulator.reports.common.rendering import Attachment, Report, render
+from regulator.reports.common.record import recorded_attachments
+from regulator.reports.common.rendering import Report, render
 from regulator.reports.common.table import Table
-from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import Notice
 
 if TYPE_CHECKING:
@@ -33,6 +33,10 @@ class Section:
     title: str
     content: Sequence[str | list[str] | Table | Captioned]
     new_page: bool = False
+
+    @property
+    def is_text(self) -> bool:
+        return all(isinstance(item, str | list) for item in self.content)
 
 
 @dataclass(frozen=True)
@@ -63,42 +67,29 @@ def sectioned_report(
     attachments: Sequence[Attachment] = (),
     what_is_simulated: str | None = None,
     filing: Filing | None = None,
+    result: dict[str, Any] | None = None,
 ) -> Report:
-    """`answer` is a headline and a sentence for the top of page one."""
+    """`answer` is a headline and a sentence for the top of page one.
+
+    `result` is the JSON of a report that can be recomputed. It is attached, with the filing's recipe and inputs.
+    """
     outline = Outline(title, answer, sections)
     if warnings := [t.notice(item) for item in notices if item.code != "illustrative"]:
         sections = [*sections, Section(t("report.warnings"), [warnings])]
-    return Report(
-        render(
-            "sections.html",
-            t,
-            filing or Filing(),
-            heading=title,
-            about=subject,
-            answer=answer,
-            sections=sections,
-            models=models,
-            what_is_simulated=what_is_simulated,
-        ),
-        attachments,
-        outline,
+    filing = filing or Filing()
+    markup = render(
+        "sections.html",
+        t,
+        filing,
+        title,
+        subject,
+        answer=answer,
+        sections=sections,
+        closing=len(list(takewhile(lambda section: section.is_text, reversed(sections)))),
+        models=models,
+        is_illustrative=bool(models and models.illustrative),
+        what_is_simulated=what_is_simulated,
     )
-
-
-def list_attachments(price_lists: Sequence[PriceList], result: dict[str, Any], t: Language) -> list[Attachment]:
-    """The lists byte for byte, and the result as JSON."""
-    names = Counter([*(one.origin.name for one in price_lists), "result.json"])
-    attachments = [
-        Attachment(
-            f"{number}-{one.origin.name}" if names[one.origin.name] > 1 else one.origin.name,
-            one.origin.content,
-            t("check.input_list", date=one.valid_from),
-        )
-        for number, one in enumerate(price_lists, 1)
-    ]
-    return [
-        *attachments,
-        Attachment(
-            "result.json", json.dumps(result, indent=1, ensure_ascii=False).encode(), t("check.result_file"), "Data"
-        ),
-    ]
+    if result is not None and (filing.recipe or not attachments):
+        attachments = recorded_attachments(filing, result, markup, t)
+    return Report(markup, attachments, outline)

@@ -1,8 +1,9 @@
 """The documents of an energy community, and of the validation of its methods."""
 
+from regulator.reports.common.attachments import list_attachments
 from regulator.reports.common.language import Language
 from regulator.reports.common.rendering import Report
-from regulator.reports.common.sections import Captioned, Section, first_rows, list_attachments, sectioned_report
+from regulator.reports.common.sections import Captioned, Section, first_rows, sectioned_report
 from regulator.reports.community import figures, tables
 from typeconsumers.studies.community import Community, CommunityValidation
 from typeconsumers.studies.community.forest import Forest

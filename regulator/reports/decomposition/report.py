@@ -4,9 +4,10 @@ from dataclasses import replace
 from typing import Any
 
 from regulator.reports.common import charts
+from regulator.reports.common.attachments import Attachment, list_attachments
 from regulator.reports.common.language import Language
-from regulator.reports.common.rendering import Attachment, Report
-from regulator.reports.common.sections import Captioned, Section, list_attachments, sectioned_report
+from regulator.reports.common.rendering import Report
+from regulator.reports.common.sections import Captioned, Section, sectioned_report
 from regulator.reports.decomposition.figures import controllable_chart, stacked_chart
 from regulator.reports.decomposition.tables import (
     amount_text,

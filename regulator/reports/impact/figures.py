@@ -31,7 +31,10 @@ def histogram_chart(impact: Impact, t: Language) -> charts.Chart:
     shares, _ = np.histogram(
         np.clip(impact.change_pct[known], low, high), edges, weights=100 * impact.weights[known] / impact.weights.sum()
     )
-    with charts.drawing(2.2) as chart:
+    p5, p50, p95 = (t.number(impact.summary()[f"p{level}_pct"] or 0.0, 1, signed=True) for level in (5, 50, 95))
+    with charts.drawing(
+        2.2, description=f"{t('alt.histogram', low=p5, median=p50, high=p95)} {t('alt.see_table')}"
+    ) as chart:
         axes = chart.figure.subplots()
         axes.bar(
             edges[:-1],
@@ -61,7 +64,7 @@ def boxes_chart(impact: Impact, t: Language) -> charts.Chart:
     low, first, median, third, high = (
         np.array([row[f"p{level}_pct"] for row in rows]) for level in (5, 25, 50, 75, 95)
     )
-    with charts.drawing(0.8 + 0.21 * len(rows)) as chart:
+    with charts.drawing(0.8 + 0.21 * len(rows), description=t("alt.boxes")) as chart:
         axes = chart.figure.subplots()
         axes.hlines(places, low, high, color=charts.NAVY, linewidth=0.9, zorder=1)
         axes.barh(places, third - first, 0.6, first, color=charts.PALE_BLUE)
@@ -76,7 +79,7 @@ def scatter_chart(impact: Impact, t: Language) -> charts.Chart:
     shown = np.flatnonzero(~np.isnan(impact.change_pct) & (impact.annual_kwh > 0) & (impact.peak_kw > 0))
     shown = shown[:: 1 + len(shown) // _MOST_DOTS]
     reach = max(1.0, float(np.percentile(np.r_[np.abs(impact.change_pct[shown]), 0], 95)))
-    with charts.drawing(3) as chart:
+    with charts.drawing(3, description=f"{t('alt.scatter')} {t('alt.see_table')}") as chart:
         axes = chart.figure.subplots()
         dots = axes.scatter(
             impact.annual_kwh[shown],

@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from regulator.impact.results import Impact
+from regulator.reports.common.attachments import list_attachments
 from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
 from regulator.reports.common.rendering import Report
-from regulator.reports.common.sections import Captioned, Section, list_attachments, sectioned_report
+from regulator.reports.common.sections import Captioned, Section, sectioned_report
 from regulator.reports.impact.figures import boxes_chart, histogram_chart, scatter_chart
 from regulator.reports.impact.tables import affected_tables, answer, classes_table, groups_table
 
@@ -31,7 +32,7 @@ def impact_report(impact: Impact, t: Language, filing: Filing | None = None) -> 
         Section(t("report.method"), [f"{source} {t('impact.method')}", files]),
     ]
     subject = f"{impact.new.operator}: {impact.old.origin.name} → {impact.new.origin.name}"
-    attachments = list_attachments([impact.old, impact.new], impact.to_dict(), t)
+    result = impact.to_dict()
     return sectioned_report(
         t("impact.title"),
         subject,
@@ -40,6 +41,7 @@ def impact_report(impact: Impact, t: Language, filing: Filing | None = None) -> 
         answer=answer(impact, t),
         notices=impact.notices,
         models=impact.models,
-        attachments=attachments,
+        attachments=list_attachments([impact.old, impact.new], result, t),
         filing=filing,
+        result=result,
     )

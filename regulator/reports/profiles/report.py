@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 
+from regulator.reports.common.attachments import list_attachments
 from regulator.reports.common.language import Language
 from regulator.reports.common.rendering import Report
-from regulator.reports.common.sections import Captioned, Section, first_rows, list_attachments, sectioned_report
+from regulator.reports.common.sections import Captioned, Section, first_rows, sectioned_report
 from regulator.reports.common.table import Table
 from regulator.reports.profiles import tables
 from regulator.reports.profiles.figures import errors_chart, example_chart, typical_chart, year_chart

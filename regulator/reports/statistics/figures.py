@@ -20,7 +20,18 @@ def parts_chart(tables: StatsTables) -> charts.Chart:
     averages = tables.stats.current_national
     places = np.arange(len(averages))
     left = np.zeros(len(averages))
-    with charts.drawing(min(7.5, 0.9 + 0.19 * len(averages))) as chart:
+    cheapest, dearest = (pick(averages, key=lambda one: one.prices.total_c_kwh) for pick in (min, max))
+    description = t(
+        "alt.parts",
+        unit=tables.unit,
+        low=t.number(cheapest.prices.total_c_kwh),
+        lowest=tables.name(cheapest.type_consumer),
+        high=t.number(dearest.prices.total_c_kwh),
+        highest=tables.name(dearest.type_consumer),
+    )
+    with charts.drawing(
+        min(7.5, 0.9 + 0.19 * len(averages)), description=f"{description} {t('alt.see_table')}"
+    ) as chart:
         axes = chart.figure.subplots()
         for part, colour in _PART_COLOURS.items():
             if (values := np.array([one.prices.row()[part] for one in averages])).any():
@@ -40,7 +51,8 @@ def range_chart(tables: StatsTables) -> charts.Chart:
     averages = tables.stats.current_national
     keys = [one.type_consumer for one in averages]
     fees = [ranked.fee for ranked in tables.stats.current_fees if ranked.fee.type_consumer in keys]
-    with charts.drawing(min(7.5, 0.9 + 0.19 * len(keys))) as chart:
+    description = f"{tables.t('alt.ranges')} {tables.t('alt.see_table')}"
+    with charts.drawing(min(7.5, 0.9 + 0.19 * len(keys)), description=description) as chart:
         axes = chart.figure.subplots()
         axes.plot(
             [fee.prices.total_c_kwh for fee in fees],
@@ -68,7 +80,14 @@ def range_chart(tables: StatsTables) -> charts.Chart:
 
 
 def index_chart(tables: StatsTables) -> charts.Chart:
-    with charts.drawing(2.7) as chart:
+    t = tables.t
+    latest = [
+        f"{tables.name(one.type_consumer)}: {t.number(one.index, 1)}"
+        for one in tables.stats.current_national
+        if one.type_consumer in tables.featured
+    ]
+    description = t("alt.index", first=tables.stats.national[0].day, last=tables.stats.day, latest="; ".join(latest))
+    with charts.drawing(2.7, description=f"{description} {t('alt.see_table')}") as chart:
         axes = chart.figure.subplots()
         for key in tables.featured:
             series = [one for one in tables.stats.national if one.type_consumer == key]

@@ -8,6 +8,7 @@ from regulator.reports.common.rendering import Report
 from regulator.reports.common.sections import Captioned, Section, sectioned_report
 from regulator.reports.common.table import Table
 from regulator.reports.statistics.figures import index_chart, parts_chart, range_chart
+from regulator.reports.statistics.files import stats_json
 from regulator.reports.statistics.tables import StatsTables
 from regulator.statistics.results import Statistics
 
@@ -51,6 +52,7 @@ def stats_report(stats: Statistics, t: Language, filing: Filing | None = None) -
         notices=stats.notices,
         models=stats.models,
         filing=filing,
+        result=stats_json(stats),
     )
 
 

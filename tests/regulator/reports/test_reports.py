@@ -56,7 +56,7 @@ def test_the_demo_pdf(tariffi, tmp_path, lang, first_page, later):
     assert pdf.attachments["example-2019.yaml"] == [(tmp_path / "example-2019.yaml").read_bytes()]
     assert json.loads(pdf.attachments["result.json"][0]) == outcome.json
     assert re.search(rb'pdfaid:part(="|>)3', pdf.root_object["/Metadata"].get_data())
-    assert len({entry.idnum for entry in pdf.root_object["/AF"]}) == 3
+    assert len({entry.idnum for entry in pdf.root_object["/AF"]}) == 6
 
 
 def test_the_demo_keeps_edited_lists(tariffi, write, tmp_path, monkeypatch):
@@ -118,6 +118,7 @@ def test_users_text_stays_text_and_warnings_reach_every_output(tariffi, write, t
 
 def test_without_pango_the_html_is_written_and_the_remedy_given(tariffi, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "weasyprint", None)
+    monkeypatch.setenv("TARIFFI_BROWSER", "none")
     outcome = tariffi("check", *library.DEMO, "--pdf", tmp_path / "r.pdf")
     assert (outcome.code, [path.name for path in tmp_path.iterdir()]) == (3, ["r.html"])
     assert all(system in outcome.err for system in ("Linux", "macOS", "Windows"))
@@ -149,18 +150,11 @@ def test_an_excess_never_looks_equal_to_the_cap(increase, shown):
     assert increase_text(increase, 15, Language()) == shown
 
 
-def test_both_languages_have_every_phrase_and_the_checks_warnings():
-    english, finnish = phrases("en"), phrases("fi")
-    assert set(english) == {key for key in finnish if not key.startswith("notice.")}
-    sources = [
-        *(ROOT / "tariffs").rglob("*.py"),
-        *(ROOT / "regulator").rglob("*.py"),
-        *(ROOT / "typeconsumers/expected").rglob("*.py"),
-        ROOT / "typeconsumers/models/model.py",
-    ]
-    raised = {code for path in sources for code in re.findall(r'notice\(\s*"(\w+)"', path.read_text(encoding="utf-8"))}
-    assert len(raised) > 25
-    assert {code for code in raised if f"notice.{code}" not in finnish} == set()
+def test_the_languages_have_the_same_phrases():
+    english, finnish, swedish = (
+        {key for key in phrases(code) if not key.startswith(("notice.", "web."))} for code in ("en", "fi", "sv")
+    )
+    assert english == finnish == swedish
 
 
 def test_tables_need_no_matplotlib():

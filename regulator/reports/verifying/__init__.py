@@ -1,0 +1,1 @@
+"""Whether a PDF agrees with the result that its attachments give."""
