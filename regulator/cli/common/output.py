@@ -176,8 +176,11 @@ def save_report(report: "Report", pdf: Path | None, html: Path | None = None) ->
         save(html, report.html.encode())
     if pdf:
         try:
-            save(pdf, report.pdf())
+            printed = report.printed()
         except InstallationError:
             if not html:
                 save(pdf.with_suffix(".html"), report.html.encode())
             raise
+        save(pdf, printed.content)
+        if printed.browser:
+            say(chosen_language()("report.browser_copy", browser=printed.browser))

@@ -176,13 +176,14 @@ def test_a_report_may_have_an_unusual_name(tariffi, lists, name):
 
 def test_the_html_in_place_of_a_pdf_keeps_the_users_page(tariffi, lists, write, monkeypatch):
     monkeypatch.setitem(sys.modules, "weasyprint", None)
+    monkeypatch.setenv("TARIFFI_BROWSER", "none")
     write("r.html", "mine")
     assert tariffi("check", "--all", ".", *MODELS, "--pdf", "r.pdf").code == 3
     assert kept() == {"r-old-1.html": b"mine"}
 
 
 def test_statistics_beside_the_users_prices_and_lists(tariffi, lists, write, monkeypatch):
-    report = SimpleNamespace(pdf=lambda: os.urandom(8))
+    report = SimpleNamespace(printed=lambda: SimpleNamespace(content=os.urandom(8), browser=None))
     monkeypatch.setattr("regulator.reports.statistics.report.stats_report", lambda *_: report)
     write("prices.csv", "mine")
     assert [tariffi("stats", ".", "--out", ".", *MODELS).code for _ in range(2)] == [0, 0]
