@@ -88,7 +88,7 @@ def is_retaxed_reprint(old: PriceList, new: PriceList, taxes: TaxTable) -> bool:
 
 def _rules_of(price_list: PriceList) -> tuple[object, ...]:
     blank = with_prices(price_list, repeat(0))
-    return blank.products, blank.periods, blank.holidays, blank.timezone, blank.clock
+    return blank.products, blank.periods, blank.holidays, blank.timezone, blank.clock, blank.netting
 
 
 def _half_of_last_digit(price: Price, included: IncludedTaxes) -> float:

@@ -69,4 +69,5 @@ def _settled(tariff: Tariff, day: date, year_days: Array) -> Tariff:
 
 
 def same_prices(some: Sequence[Tariff], others: Sequence[Tariff]) -> bool:
-    return [(one.clock, one.charges) for one in some] == [(one.clock, one.charges) for one in others]
+    own, theirs = ([(one.clock, one.netting_minutes, one.charges) for one in tariffs] for tariffs in (some, others))
+    return own == theirs

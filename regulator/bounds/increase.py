@@ -32,7 +32,7 @@ def increase_bounds(comparison: Comparison) -> Bounds:
     strands = [(weight, _Products(comparison, timeline)) for weight, timeline in comparison.strands if weight]
     if all(products.are_unchanged for _, products in strands):
         return Bounds(0.0, 0.0)
-    if not all(products.year.holds_energy and products.count <= _MOST_PAIRS for _, products in strands):
+    if not all(products.can_be_bounded for _, products in strands):
         return Bounds(None, None)
     tables = [(weight, products, products.table()) for weight, products in strands]
 
@@ -62,6 +62,9 @@ class _Products:
         self.year = Year.fitting(tariffs, timeline.assumptions.models.manifest, supply_of(timeline, key))
         self.energy_tax = comparison.rates.on(0.0, self.year.supply.energy_kwh)[0]
         self.count = prod(len(choice.tariffs) for choice in (*self.before, *self.after))
+        # Lists that net in different ways see different loads at a home that also feeds in.
+        nets_alike = len({tariff.netting_minutes for tariff in tariffs}) == 1
+        self.can_be_bounded = nets_alike and self.year.holds_energy and self.count <= _MOST_PAIRS
 
     @property
     def are_unchanged(self) -> bool:

@@ -8,6 +8,7 @@ from tariffs.billing.compiling import Tariff
 from tariffs.calendars.calendar import Calendar
 from tariffs.charges.compiled import Measured
 from tariffs.metered.loads import Loads, has_channel
+from tariffs.metered.netting import can_net, has_both_directions
 from tariffs.support.problems import Notice, notice
 
 
@@ -29,12 +30,35 @@ def metered_notices(tariff: Tariff, loads: Loads, calendar: Calendar) -> Iterato
     if (np.datetime64(valid_from) - calendar.days[0]).astype(int) > 1:
         text = "Readings before {date} are priced as if the list, and the taxes of that day, were in force."
         yield notice("before_list", text, date=valid_from)
+    yield from _netting_notices(tariff, loads)
     for charge in tariff.measured:
         if not has_channel(loads.channels, charge.quantity.channel):
             yield not_priced(charge)
             continue
         yield from charge.quantity.boundary_notices(calendar)
         yield from _short_data_notices(charge, calendar)
+
+
+def _netting_notices(tariff: Tariff, loads: Loads) -> Iterator[Notice]:
+    price_list, minutes = tariff.price_list, tariff.netting_minutes
+    if minutes is None:
+        if price_list.taxes is None and "netting" not in price_list.model_fields_set and has_both_directions(loads):
+            text = (
+                "Some readings have energy both drawn and fed in, and {file} doesn't net them. Finland's Decree "
+                "767/2021 requires netting for plants of up to 100 kVA. Add 'netting: 15min', or 'netting: none'."
+            )
+            yield notice("not_netted", text, file=price_list.origin.name)
+    elif "export_kwh" in loads.channels and not can_net(loads, minutes):
+        # A longer reading with one direction alone is the same netted or not.
+        is_unaffected = not loads.interval_minutes % minutes and not has_both_directions(loads)
+        if not is_unaffected:
+            text = (
+                "{file} nets within {minutes} minutes, which readings of {length} minutes cannot show. "
+                "They are billed as they are, which is right if they were netted already."
+            )
+            yield notice(
+                "cannot_net", text, file=price_list.origin.name, minutes=minutes, length=loads.interval_minutes
+            )
 
 
 def _short_data_notices(charge: Measured, calendar: Calendar) -> Iterator[Notice]:

@@ -29,6 +29,10 @@ class Tariff:
     def clock(self) -> Clock:
         return clock_of(self.price_list)
 
+    @property
+    def netting_minutes(self) -> int | None:
+        return self.price_list.netting
+
     @cached_property
     def measured(self) -> list[Measured]:
         return [charge for charge in self.charges if isinstance(charge, Measured)]

@@ -96,7 +96,7 @@ def price_loads(tariff: Tariff, loads: Loads, calendar: Calendar) -> tuple[dict[
 
     periods = tuple(dict.fromkeys(period for charge in priced for period in charge.quantity.surveyed_periods))
     threads = available_cores() if loads.kwh.size > _VALUES_WORTH_THREADS else 1
-    list(in_order(price, blocks(loads, calendar, periods), threads))
+    list(in_order(price, blocks(loads, calendar, periods, netting_minutes=tariff.netting_minutes), threads))
     methods = {charge.name: "metered" for charge in (*priced, *tariff.derived)}
     lines = {
         c.name: line_of(c, methods.get(c.name, NOT_PRICED), quantities[c.name], amounts[c.name]) for c in tariff.charges

@@ -10,6 +10,7 @@ from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.clock import utc_text
 from tariffs.calendars.periods import Period
 from tariffs.metered.loads import Channel, Loads
+from tariffs.metered.netting import can_net, netted
 from tariffs.metered.reductions import PLAIN, Reductions
 from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError
@@ -27,6 +28,7 @@ class Block:
     reduce: Reductions
     periods: tuple[Period, ...] = ()
     """Periods whose monthly kWh will be wanted, and can be summed while the readings are checked."""
+    netting_minutes: int | None = None
     keep: Array | None = None
     _ready: dict[Channel, tuple[Array, Array, Array]] = field(default_factory=dict, init=False)
 
@@ -64,6 +66,10 @@ class Block:
         given = self.loads.channels
         if channel == "both_kvarh":
             return np.add(self["kvarh"], self["export_kvarh"], dtype=float)
+        if channel in ("kwh", "export_kwh") and self.netting_minutes:
+            opposite = "kwh" if channel == "export_kwh" else "export_kwh"
+            own, against = self._checked(channel), self._checked(opposite)
+            return netted(own, against, self.calendar, self.netting_minutes, self.reduce)
         if channel not in ("kvarh", "export_kvarh") or "kvarh" not in given:
             return self._given(channel)
         signed = self._given("kvarh")
@@ -72,6 +78,15 @@ class Block:
             return np.maximum(signed, 0)
         fed_in = np.maximum(0 - signed, 0)
         return np.add(fed_in, self._given(channel), dtype=float) if channel in given else fed_in
+
+    def _checked(self, name: str) -> Array:
+        """A bad reading would vanish in the netting."""
+        values = self._given(name)
+        if not np.isfinite(highest := values.view(f"u{values.itemsize}").max().view(values.dtype)) or np.signbit(
+            highest
+        ):
+            self._refuse_any(name, values, ~(values >= 0) | np.isinf(values))
+        return values
 
     def _given(self, name: str) -> Array:
         values = self.loads.channels[name][self.rows]
@@ -89,12 +104,18 @@ class Block:
 
 
 def blocks(
-    loads: Loads, calendar: Calendar, periods: tuple[Period, ...] = (), may_compile: bool = True
+    loads: Loads,
+    calendar: Calendar,
+    periods: tuple[Period, ...] = (),
+    may_compile: bool = True,
+    netting_minutes: int | None = None,
 ) -> Iterator[Block]:
     consumers, intervals = loads.kwh.shape
     reduce = compiled() if may_compile and loads.kwh.size >= _VALUES_WORTH_COMPILING else PLAIN
     size = max(1, (_BLOCK_VALUES if reduce is PLAIN else _COMPILED_BLOCK_VALUES) // intervals)
-    return (Block(loads, slice(first, first + size), calendar, reduce, periods) for first in range(0, consumers, size))
+    netting_minutes = netting_minutes if can_net(loads, netting_minutes) else None
+    rows = (slice(first, first + size) for first in range(0, consumers, size))
+    return (Block(loads, own, calendar, reduce, periods, netting_minutes) for own in rows)
 
 
 @cache

@@ -6,13 +6,22 @@ from datetime import date
 from graphlib import CycleError, TopologicalSorter
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    PrivateAttr,
+    model_validator,
+)
 
 from tariffs.calendars.holidays import HolidayRules, Holidays
 from tariffs.calendars.rules import PeriodRules
 from tariffs.charges.registry import KINDS, AnyCharge
 from tariffs.support.problems import InputError, Notice, suggest
 from tariffs.values.fuses import Fuse
+from tariffs.values.spellings import parse_interval_minutes
 from tariffs.yamlio.documents import Document, Fault, Section
 from tariffs.yamlio.fields import (
     Amount,
@@ -135,6 +144,11 @@ def _taxes(value: Any) -> Any:
     return None if value.lower() == "fi" else {}
 
 
+def _netting(value: Any) -> int | None:
+    text = str(value).lower()
+    return None if text == "none" else 60 if text == "hour" else parse_interval_minutes(value)
+
+
 def _currency(code: str) -> str:
     if not re.fullmatch("[A-Za-z]{3}", code):
         raise ValueError(f"'{code[:60]}' is not a currency code. Write three letters, like EUR.")
@@ -153,6 +167,13 @@ class PriceList(Document):
     timezone: TimeZone = "Europe/Helsinki"
     clock: Literal["local", "standard"] = "local"
     """`standard` ignores summer time."""
+    netting: Annotated[
+        int | None,
+        PlainValidator(_netting),
+        PlainSerializer(lambda minutes: f"{minutes}min" if minutes else "none"),
+        text_schema("none", "15min", "60min"),
+    ] = None
+    """The span within which energy drawn and fed in cancel each other."""
     holidays: Holidays = HolidayRules.model_construct()
     taxes: Annotated[
         InlineTaxes | None, BeforeValidator(_taxes, json_schema_input_type=Literal["FI", "none"] | InlineTaxes)

@@ -194,6 +194,12 @@ class TypePricing:
                 "The list is for {list_zone} and the models for {model_zone}; its hours are read on the models' clock."
             )
             yield notice("other_zone", text, list_zone=price_list.timezone, model_zone=manifest.timezone)
+        if price_list.netting:
+            text = (
+                "{file} nets energy drawn and fed in. Type consumers are priced on their models' energy as it is; "
+                "what netting changes shows only on meters."
+            )
+            yield notice("models_not_netted", text, file=price_list.origin.name)
         for charge in self.tariff.measured:
             method = self.estimates[charge.name].method
             if method == NOT_PRICED:

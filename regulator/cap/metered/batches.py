@@ -34,6 +34,8 @@ class Line:
 class Priced:
     lines: list[Line]
     net: Array
+    kwh: Array
+    """Drawn, after any netting."""
     collected: Array
     """With each day's own taxes; NaN if the tax table doesn't reach so far."""
 
@@ -48,7 +50,7 @@ def price_window(
 ) -> Priced:
     """`offered` has, for each of the strand's lists, the products that the meters choose among."""
     history, lines = strand.history, []
-    net, collected = np.zeros((2, len(biller.loads.consumers)))
+    net, taxed_kwh, collected = np.zeros((3, len(biller.loads.consumers)))
     for index, price_list in enumerate(history.price_lists):
         clock = clock_of(price_list)
         dates = biller.days(clock).calendar.days
@@ -79,10 +81,11 @@ def price_window(
                     )
                     by_day += is_paid[:, None] * line.amount
             net += by_day @ days
-            kwh = biller.kwh(clock)
+            kwh = biller.kwh(tariffs[0])
+            taxed_kwh += kwh @ days
             parts = (rates.gross(by_day @ (days & own), kwh @ (days & own)) for rates, own in taxed or ())
             collected += sum(parts) if taxed else np.nan
-    return Priced(lines, net, collected)
+    return Priced(lines, net, taxed_kwh, collected)
 
 
 def _chosen(biller: DailyBiller, tariffs: Sequence[Tariff], day: date) -> Iterator[tuple[Tariff, Array]]:

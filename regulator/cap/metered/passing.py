@@ -121,7 +121,7 @@ class MeterPass:
     def _answers(self, biller: DailyBiller, contract: Contract) -> tuple[dict[Question, Priced], dict[int, Array]]:
         """Each window's lines; and for each occasion, its windows x meters of fees with taxes."""
         answers: dict[Question, Priced] = {}
-        kwh, fees = biller.loads.kwh.sum(axis=1, dtype=float), {}
+        fees = {}
         for number, place, occasion, strand in self._strands(contract):
             offered = [self._tariffs[contract][one.identity] for one in strand.history.price_lists]
             rates = strand.history.rates_on(occasion.day - DAY, contract.tax_class, self.taxes)
@@ -129,7 +129,7 @@ class MeterPass:
                 price_window(biller, offered, strand, one, contract.tax_class, self.taxes) for one in occasion.windows
             ]
             answers |= {Question(number, place, index): one for index, one in enumerate(priced)}
-            fees[number] = np.array([rates.gross(one.net, kwh) for one in priced])
+            fees[number] = np.array([rates.gross(one.net, one.kwh) for one in priced])
         return answers, fees
 
     def _price(self, loads: Loads, contract: Contract, groups: list[str], found: Found) -> None:
@@ -151,9 +151,8 @@ class MeterPass:
         meter_ids, kept_groups = tuple(loads.consumers[row] for row in rows), tuple(groups[row] for row in rows)
         for number, (before, after, eve, day) in fees.items():
             found.fees.append(MeterFees(number, meter_ids, kept_groups, before[rows], after[rows], (day - eve)[rows]))
-        kwh = loads.kwh.sum(axis=1, dtype=float)
         for question, answer in answers.items():
-            for group, sums in by_group(answer, kwh, rows, kept_groups):
+            for group, sums in by_group(answer, rows, kept_groups):
                 found.add((question, group), sums)
         if any(item.code in ("short_history", "part_year") for item in notices):
             for number, repeated in self._answers(DailyBiller(loads, repeats=True), contract)[1].items():

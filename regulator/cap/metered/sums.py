@@ -71,13 +71,13 @@ class Found:
         self.sums[key] = self.sums[key] + sums if key in self.sums else sums
 
 
-def by_group(priced: Priced, kwh: Array, rows: Array, groups: Sequence[str]) -> Iterator[tuple[str, Sums]]:
+def by_group(priced: Priced, rows: Array, groups: Sequence[str]) -> Iterator[tuple[str, Sums]]:
     names, index = np.unique(groups, return_inverse=True)
 
     def sums(values: Array) -> list[float]:
         return np.bincount(index, values[rows], len(names)).tolist()
 
-    meters, energies, collected = np.bincount(index).tolist(), sums(kwh), sums(priced.collected)
+    meters, energies, collected = np.bincount(index).tolist(), sums(priced.kwh), sums(priced.collected)
     lines = [(line, sums(line.is_paid), sums(line.quantity), sums(line.amount)) for line in priced.lines]
     for place, name in enumerate(names.tolist()):
         paid = [(line, quantity[place], amount[place]) for line, payers, quantity, amount in lines if payers[place]]
