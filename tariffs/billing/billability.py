@@ -7,6 +7,7 @@ import numpy as np
 from tariffs.billing.compiling import Tariff
 from tariffs.calendars.calendar import Calendar
 from tariffs.charges.compiled import Measured
+from tariffs.metered.blocks import history_calendar
 from tariffs.metered.loads import Loads, has_channel
 from tariffs.metered.netting import can_net, has_both_directions
 from tariffs.support.problems import Notice, notice
@@ -36,7 +37,7 @@ def metered_notices(tariff: Tariff, loads: Loads, calendar: Calendar) -> Iterato
             yield not_priced(charge)
             continue
         yield from charge.quantity.boundary_notices(calendar)
-        yield from _short_data_notices(charge, calendar)
+        yield from _short_data_notices(charge, calendar, history_calendar(loads, calendar))
 
 
 def _netting_notices(tariff: Tariff, loads: Loads) -> Iterator[Notice]:
@@ -61,17 +62,16 @@ def _netting_notices(tariff: Tariff, loads: Loads) -> Iterator[Notice]:
             )
 
 
-def _short_data_notices(charge: Measured, calendar: Calendar) -> Iterator[Notice]:
+def _short_data_notices(charge: Measured, calendar: Calendar, with_history: Calendar) -> Iterator[Notice]:
     quantity = charge.quantity
-    if quantity.history_months:
-        last_short = calendar.months[: quantity.history_months][-1]
+    if len(short := calendar.months[calendar.months < with_history.months[0] + quantity.history_months]):
         text = (
             "'{charge}' looks back {months} months; from {first} to {last} it uses the shorter history that there is."
         )
-        first, last = str(calendar.months[0]), str(last_short)
+        first, last = str(short[0]), str(short[-1])
         yield notice("short_history", text, charge=charge.name, months=quantity.history_months, first=first, last=last)
     whole_span = quantity.whole_span_needed(charge.rate)
-    if whole_span == "year" and calendar.duration("year", "year").min() < 0.999:
+    if whole_span == "year" and with_history.duration("year", "year")[-len(calendar.starts("year")) :].min() < 0.999:
         text = "'{charge}' is found from a calendar year, and the readings cover only part of one."
         yield notice("part_year", text, charge=charge.name)
     elif whole_span == "month" and calendar.duration("month", "month").min() < 0.99:

@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 
+import numpy as np
+
 from tariffs.calendars.clock import Clock
 from tariffs.calendars.periods import resolve_periods
 from tariffs.calendars.windows import Window
 from tariffs.charges.base import Context, IncludedTaxes
 from tariffs.charges.compiled import Compiled, Derived, Measured
 from tariffs.pricelist.schema import PriceList
-from tariffs.quantities.base import Quantity
+from tariffs.quantities.base import Quantity, widest
 from tariffs.support.problems import InputError
 from tariffs.taxes import TaxTable, rates_on
 from tariffs.values.fuses import Fuse
@@ -49,6 +51,12 @@ class Tariff:
     @cached_property
     def is_dated(self) -> bool:
         return any(charge.validity.is_limited for charge in self.charges)
+
+    def history_start(self, start_minute: int) -> int:
+        """Of the readings that a bill from this time looks back on."""
+        month = np.datetime64(start_minute + self.clock.offset_minutes(start_minute), "m").astype("datetime64[M]")
+        needed = widest(*(charge.quantity.months_needed(month) for charge in self.measured))
+        return self.clock.midnight(needed[0].item()) if needed else start_minute
 
     def is_offered_on(self, day: date) -> bool:
         """A product whose every charge has ended is no longer offered; it isn't free."""

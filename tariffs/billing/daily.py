@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tariffs.billing.compiling import Tariff
-from tariffs.calendars.calendar import calendar_for
-from tariffs.calendars.clock import Clock, to_minute
+from tariffs.calendars.clock import Clock
 from tariffs.calendars.slots import Slots
 from tariffs.charges.compiled import Measured
-from tariffs.metered.blocks import Block, blocks
+from tariffs.metered.blocks import Block, blocks, calendar_of
 from tariffs.metered.loads import Loads, has_channel
 from tariffs.metered.netting import can_net
 from tariffs.quantities.energy import Energy
@@ -38,8 +37,7 @@ class DailyBiller:
         self._kwh: dict[_Reading, Array] = {}
 
     def days(self, clock: Clock) -> Slots:
-        start_minute, count = to_minute(self.loads.start), self.loads.kwh.shape[1]
-        return Slots.of_days(calendar_for(clock, start_minute, self.loads.interval_minutes, count, self._repeats))
+        return Slots.of_days(calendar_of(self.loads, clock, self._repeats))
 
     def kwh(self, tariff: Tariff) -> Array:
         """What is billed and taxed as drawn, as consumers x days."""

@@ -1,6 +1,7 @@
 """Bills of metered loads. The only loops are over blocks of consumers, charges and months."""
 
 from collections.abc import Mapping
+from datetime import date
 from pathlib import Path
 
 import numpy as np
@@ -8,11 +9,10 @@ import numpy as np
 from tariffs.billing.billability import check_resolution, metered_notices
 from tariffs.billing.bills import NOT_PRICED, Bills, Line
 from tariffs.billing.compiling import Compiler, Tariff
-from tariffs.calendars.calendar import Calendar, calendar_for
-from tariffs.calendars.clock import to_minute
+from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.slots import Slots
 from tariffs.charges.compiled import Compiled
-from tariffs.metered.blocks import Block, blocks
+from tariffs.metered.blocks import Block, blocks, calendar_of
 from tariffs.metered.loads import Loads, has_channel
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
@@ -32,13 +32,16 @@ def bill(
     fuse: str | None = None,
     tax_class: int = 1,
     taxes: TaxTable | str | Path | None = None,
+    first_day: date | None = None,
 ) -> Bills:
-    """Bill every consumer for the whole time of `loads`.
+    """Bill every consumer for the whole time of `loads`, or from `first_day` with the earlier readings as history.
 
     `product` may be left out if the list has one. `taxes` is a tax file to use instead of the built-in table.
     """
     table = load_taxes(taxes)
-    return bill_tariff(tariff_of(price_list, product, fuse, table), loads, tax_class, table)
+    tariff = tariff_of(price_list, product, fuse, table)
+    loads = loads.billed_from(tariff.clock.midnight(first_day)) if first_day else loads
+    return bill_tariff(tariff, loads, tax_class, table)
 
 
 def tariff_of(price_list: PriceList, product: str | None, fuse: str | None, table: TaxTable) -> Tariff:
@@ -52,7 +55,7 @@ def tariff_of(price_list: PriceList, product: str | None, fuse: str | None, tabl
 
 def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable) -> Bills:
     price_list = tariff.price_list
-    calendar = calendar_for(tariff.clock, to_minute(loads.start), loads.interval_minutes, loads.kwh.shape[1], False)
+    calendar = calendar_of(loads, tariff.clock)
     lines, monthly_kwh = price_loads(tariff, loads, calendar)
     # Readings older than the list are a trial of it, so they get the taxes of its first day.
     rates = [

@@ -1,18 +1,20 @@
 """Loads cut into blocks of consumers, checked, with each direction as its own channel."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
+from typing import Any
 
 import numpy as np
 
-from tariffs.calendars.calendar import Calendar
-from tariffs.calendars.clock import utc_text
+from tariffs.calendars.calendar import Calendar, calendar_for
+from tariffs.calendars.clock import Clock, to_minute, utc_text
 from tariffs.calendars.periods import Period
 from tariffs.metered.loads import Channel, Loads
 from tariffs.metered.netting import can_net, netted
 from tariffs.metered.reductions import PLAIN, Reductions
 from tariffs.support.arrays import Array
+from tariffs.support.memo import Kept, Memo
 from tariffs.support.problems import InputError
 
 # numpy's passes make copies, which should stay in the processor's cache. Compiled ones only need few calls.
@@ -30,11 +32,30 @@ class Block:
     """Periods whose monthly kWh will be wanted, and can be summed while the readings are checked."""
     netting_minutes: int | None = None
     keep: Array | None = None
-    _ready: dict[Channel, tuple[Array, Array, Array]] = field(default_factory=dict, init=False)
+    _ready: dict[Channel, tuple[Array, Array, Array]] = field(default_factory=dict)
+    _memo: Memo = field(default_factory=lambda: Memo(100))
+
+    def remember(self, key: Hashable, compute: Callable[[], Kept]) -> Kept:
+        """For what several charges measure alike."""
+        return self._memo(key, compute)
+
+    def _afresh(self, **changes: Any) -> "Block":
+        return replace(self, periods=(), _ready={}, _memo=Memo(100), **changes)
 
     def only(self, keep: Array) -> "Block":
         """The same consumers, with zeros outside the kept intervals."""
-        return replace(self, periods=(), keep=keep)
+        return self._afresh(keep=keep if self.keep is None else keep & self.keep)
+
+    @property
+    def with_history(self) -> "Block":
+        """The same consumers from their earliest readings; this block, if there are no earlier ones."""
+        if (calendar := history_calendar(self.loads, self.calendar)) is self.calendar:
+            return self
+        earlier = np.ones(calendar.count - self.calendar.count, bool)
+        keep = None if self.keep is None else np.r_[earlier, self.keep]
+        return self.remember(
+            "history", lambda: self._afresh(loads=self.loads.with_history, calendar=calendar, keep=keep)
+        )
 
     def __getitem__(self, channel: Channel) -> Array:
         """float32 or float64, finite and not negative."""
@@ -101,6 +122,16 @@ class Block:
                 f"Consumer {self.loads.consumers[self.rows][row]} has {name} = {values[row, column]} at {when}.",
                 "Fill missing readings first, and give energy fed in as export_kwh.",
             )
+
+
+def calendar_of(loads: Loads, clock: Clock, repeats: bool = False) -> Calendar:
+    return calendar_for(clock, to_minute(loads.start), loads.interval_minutes, loads.kwh.shape[1], repeats)
+
+
+def history_calendar(loads: Loads, calendar: Calendar) -> Calendar:
+    """A year that repeats is its own history."""
+    has_history = loads.with_history is not loads and not calendar.repeats
+    return calendar_of(loads.with_history, calendar.clock) if has_history else calendar
 
 
 def blocks(

@@ -1,6 +1,7 @@
 """Metered loads: a matrix of consumers x intervals."""
 
 from collections.abc import Sequence
+from copy import copy
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from tariffs.calendars.clock import from_minute, to_minute
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.values.spellings import parse_interval_minutes
 
@@ -50,6 +52,7 @@ class Loads:
         if len(self.consumers) != len(self.kwh):
             cause = f"There are {len(self.consumers)} names for {len(self.kwh)} consumers."
             raise InputError(cause, "Give one name per row.")
+        self._with_history: Loads | None = None
 
     @classmethod
     def from_pandas(cls, frame: "pd.DataFrame | pd.Series") -> "Loads":
@@ -93,9 +96,28 @@ class Loads:
         """Some of the consumers, by rising row."""
         if len(rows) == len(self.consumers):
             return self
-        channels: dict[str, Any] = {name: values[list(rows)] for name, values in self._channels.items()}
-        consumers = [self.consumers[row] for row in rows]
-        return Loads(start=self.start, interval=f"{self.interval_minutes}min", consumers=consumers, **channels)
+        if self._with_history:
+            return self._with_history.of_rows(rows).billed_from(self._start_minute)
+        some = copy(self)
+        some._channels = {name: values[list(rows)] for name, values in self._channels.items()}
+        some.consumers = tuple(self.consumers[row] for row in rows)
+        return some
+
+    def billed_from(self, start_minute: int) -> "Loads":
+        """The readings that start at or after a time. The earlier ones stay, for rules that look back."""
+        whole = self.with_history
+        if (first := -((whole._start_minute - start_minute) // self.interval_minutes)) <= 0:
+            return whole
+        if first >= whole.kwh.shape[1]:
+            raise InputError(message("The readings end before the first day to bill."), message("Give an earlier day."))
+        later = copy(whole)
+        later._channels = {name: values[:, first:] for name, values in whole._channels.items()}
+        later._start_minute, later._with_history = whole._start_minute + first * self.interval_minutes, whole
+        return later
+
+    @property
+    def with_history(self) -> "Loads":
+        return self._with_history or self
 
     def __repr__(self) -> str:
         rows, columns = self.kwh.shape

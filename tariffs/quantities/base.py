@@ -21,6 +21,7 @@ from tariffs.support.problems import Notice, notice
 from tariffs.values.units import TimeUnit
 
 AS_MEASURED = Scale.linear(1.0)
+Months = tuple[np.datetime64, np.datetime64]
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,19 @@ class Quantity(ABC):
         """How many months before the billed one it looks at."""
         return 0
 
+    def months_needed(self, month: np.datetime64) -> Months | None:
+        """The first and last month that a billed month's value is found from; None if it needs no earlier one."""
+        return (month - self.history_months, month) if self.history_months else None
+
+    def seen_in(self, block: Block) -> Block:
+        """With the readings from before the billed time, if it looks back."""
+        return block.with_history if self.months_needed(block.calendar.months[0]) else block
+
+    def monthly_values(self, block: Block) -> Array:
+        """Consumers x billed months."""
+        seen = self.seen_in(block)
+        return seen.remember(self, lambda: self.measure(seen, seen.calendar))[:, -len(block.calendar.months) :]
+
     @property
     def surveyed_periods(self) -> tuple[Period, ...]:
         """Periods whose monthly kWh it needs, which are summed while the readings are checked."""
@@ -78,20 +92,21 @@ class Quantity(ABC):
 
     def span_weights(self, calendar: Calendar, time_unit: TimeUnit | None, validity: Validity = ALWAYS) -> Array:
         """What multiplies each span's amount: its length if the price is per time, and zero if it has no charge."""
+        key = ("weights", self, time_unit, validity)
+        return calendar.remember(key, lambda: self.charged(calendar) * self._time(calendar, time_unit, validity))
 
-        def compute() -> Array:
-            if time_unit is not None:
-                return self.charged(calendar) * calendar.duration(time_unit, self.span, validity)
-            return self.charged(calendar) * self._share_in_force(calendar, validity)
-
-        return calendar.remember(("weights", self, time_unit, validity), compute)
+    def _time(self, calendar: Calendar, time_unit: TimeUnit | None, validity: Validity) -> Array:
+        if time_unit is None:
+            return self._share_in_force(calendar, validity)
+        return calendar.duration(time_unit, self.span, validity)
 
     def _share_in_force(self, calendar: Calendar, validity: Validity) -> Array:
         return calendar.duration("day", self.span, validity) / calendar.duration("day", self.span)
 
     def price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]:
         """The billed quantity and the amount, as consumers x months."""
-        measured, weights = self.measure(block, calendar), self.span_weights(calendar, rate.time_unit, validity)
+        measured, charged = self.monthly_values(block), self.charged(self.seen_in(block).calendar)
+        weights = charged[-len(calendar.months) :] * self._time(calendar, rate.time_unit, validity)
         return rate.billed(measured) * weights, rate.scale(measured) * weights
 
     def accrual(self, readings: Array, slots: Slots) -> Array | None:
@@ -135,6 +150,15 @@ class Quantity(ABC):
     def whole_span_needed(self, rate: Rate) -> str | None:
         """`month` or `year`, if the amount is misleading on readings that cover only part of one."""
         return None
+
+
+def year_so_far(month: np.datetime64) -> Months:
+    return month.astype("datetime64[Y]").astype("datetime64[M]"), month
+
+
+def widest(*needs: Months | None) -> Months | None:
+    known = [months for months in needs if months]
+    return (min(first for first, _ in known), max(last for _, last in known)) if known else None
 
 
 def cuts_through(period: Period, calendar: Calendar, minutes: int) -> bool:

@@ -14,7 +14,7 @@ from tariffs.calendars.windows import Validity
 from tariffs.metered.blocks import Block
 from tariffs.metered.loads import Channel
 from tariffs.metered.reductions import PLAIN, Reductions
-from tariffs.quantities.base import Quantity, Rate, cuts_through, digest
+from tariffs.quantities.base import Months, Quantity, Rate, cuts_through, digest, year_so_far
 from tariffs.quantities.peak_pairs import RatchetedPeak
 from tariffs.quantities.peaks import Peak
 from tariffs.quantities.reach import Reach, Supply
@@ -29,9 +29,32 @@ class _Accruing(Quantity):
     def _price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]: ...
 
     def price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]:
+        quantity, amount = self._price_in_force(block, rate, validity)
+        if self.span == "year" and block.with_history is not block:
+            amount = self._after_history(block, quantity, rate, validity)
+        return quantity, amount
+
+    def _price_in_force(self, block: Block, rate: Rate, validity: Validity) -> tuple[Array, Array]:
         if validity.is_limited:
-            block = block.only(calendar.in_force(validity))
-        return self._price(block, calendar, rate, validity)
+            block = block.only(block.calendar.in_force(validity))
+        return self._price(block, block.calendar, rate, validity)
+
+    def _after_history(self, block: Block, quantity: Array, rate: Rate, validity: Validity) -> Array:
+        """A year's rows go on from where its earlier readings left them, so that successive bills add up."""
+        calendar, whole = block.calendar, block.with_history
+        so_far, count = self._price_in_force(whole, rate, validity)[1], len(calendar.months)
+        if rate.time_unit:
+            own, every = (one.duration(rate.time_unit, "month", validity) for one in (calendar, whole.calendar))
+            return so_far[:, -count:] * ratio(own, every[-count:])
+        earlier = whole.only(whole.calendar.utc_minutes < calendar.start_minute)
+        added = Slots.fewest(whole.calendar, ()).total(
+            so_far - self._price_in_force(earlier, rate, validity)[1], "year"
+        )
+        months = Slots.fewest(calendar, ())
+        return added[:, -len(calendar.starts("year")) :][:, months.index("year")] * months.shares(quantity, "year")
+
+    def months_needed(self, month: np.datetime64) -> Months | None:
+        return year_so_far(month) if self.span == "year" else None
 
     def _share_in_force(self, calendar: Calendar, validity: Validity) -> Array:
         return np.ones(len(calendar.starts(self.span)))
@@ -193,6 +216,9 @@ class PooledEnergy(_Accruing):
     def history_months(self) -> int:
         return self.per_peak.history_months if self.per_peak else 0
 
+    def months_needed(self, month: np.datetime64) -> Months | None:
+        return self.per_peak.months_needed(month) if self.per_peak else super().months_needed(month)
+
     @property
     def needs_only_monthly_sums(self) -> bool:
         return self.per_peak is None and self.own.needs_only_monthly_sums
@@ -207,7 +233,7 @@ class PooledEnergy(_Accruing):
             pooled = pooled / calendar.duration("day", self.span)
         if self.per_peak:
             # Energy with no counted peak is beyond every row's end.
-            return pooled / np.maximum(self.per_peak.measure(block, calendar), 1e-9)
+            return pooled / np.maximum(self.per_peak.monthly_values(block), 1e-9)
         return pooled
 
     def accrual(self, readings: Array, slots: Slots) -> Array:

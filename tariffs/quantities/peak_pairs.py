@@ -9,7 +9,7 @@ from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.periods import Period
 from tariffs.metered.blocks import Block
 from tariffs.metered.loads import Channel
-from tariffs.quantities.base import Quantity, digest
+from tariffs.quantities.base import Months, Quantity, digest, widest
 from tariffs.quantities.peaks import Peak, months_back
 from tariffs.quantities.reach import Reach, Supply
 from tariffs.support.arrays import Array
@@ -41,6 +41,9 @@ class _PeakPair(Quantity):
     @property
     def history_months(self) -> int:
         return max(self.peak.history_months, self.other.history_months)
+
+    def months_needed(self, month: np.datetime64) -> Months | None:
+        return widest(super().months_needed(month), self.peak.months_needed(month), self.other.months_needed(month))
 
     def charged(self, calendar: Calendar) -> Array:
         return self.peak.charged(calendar)

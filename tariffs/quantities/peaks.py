@@ -9,7 +9,7 @@ from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.periods import Period
 from tariffs.metered.blocks import Block
 from tariffs.metered.loads import Channel
-from tariffs.quantities.base import Quantity, Rate, digest
+from tariffs.quantities.base import Months, Quantity, Rate, digest, year_so_far
 from tariffs.quantities.reach import Reach, Supply
 from tariffs.support.arrays import Array, ratio, run_starts
 
@@ -40,6 +40,9 @@ class Peak(Quantity):
     @property
     def history_months(self) -> int:
         return 0 if self.over == "year" else self.over - 1
+
+    def months_needed(self, month: np.datetime64) -> Months | None:
+        return year_so_far(month) if self.over == "year" else super().months_needed(month)
 
     def plain(self) -> "Peak":
         return replace(self, floor=0.0, weights=())

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
 from typing import Any
@@ -22,7 +22,7 @@ from tariffs.support.problems import InputError, Notice, distinct, notice, some_
 from tariffs.taxes import TaxTable, finnish_taxes
 from tariffs.values.fuses import Fuse
 from typeconsumers.meters.overloads import checked_against_fuses
-from typeconsumers.meters.preparing import filled_loads, obstacle
+from typeconsumers.meters.preparing import filled_loads, history_notices, history_start, obstacle
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.meters.series import FindingTally, LeftOut, Meter, MeterBlock, Part
 from typeconsumers.parallel.runner import Runner
@@ -179,13 +179,14 @@ class _Biller:
         for block in blocks:
             prepared: dict[tuple[object, ...], tuple[Loads, Array, Array]] = {}
             for index, left_out in enumerate(result.left_out):
-                for (start, end, product, fuse), rows in self._alike_rows(index, block, left_out).items():
-                    if (key := (start, end, *rows)) not in prepared:
-                        prepared[key] = filled_loads(block, rows, start, end)
+                for (first, start, end, product, fuse), rows in self._alike_rows(index, block, left_out).items():
+                    if (key := (first, start, end, *rows)) not in prepared:
+                        prepared[key] = filled_loads(block, rows, start, end, first)
                     loads, estimated_kwh, estimated_pct = prepared[key]
                     bills = bill_tariff(
                         self._tariff(index, product, fuse), loads, self._terms.tax_class, self._terms.taxes
                     )
+                    bills = replace(bills, notices=(*bills.notices, *history_notices(block, rows, first, start)))
                     peak_kw = _highest_hour(loads) if self._terms.with_peaks else None
                     group = BilledGroup(
                         bills if self._terms.monthly else bills.summed(),
@@ -207,7 +208,7 @@ class _Biller:
 
     def _alike_rows(
         self, index: int, block: MeterBlock, left_out: list[LeftOut]
-    ) -> dict[tuple[int, int, str | None, Fuse | None], list[int]]:
+    ) -> dict[tuple[int, int, int, str | None, Fuse | None], list[int]]:
         job, terms, alike = self._jobs[index], self._terms, defaultdict(list)
         clock = clock_of(job.price_list)
         first, last = (
@@ -226,7 +227,7 @@ class _Biller:
             if reason := obstacle(block, row, start, end, tariff, terms.most_missing_pct):
                 left_out.append(LeftOut(meter.meter_id, reason))
             else:
-                alike[start, end, product, fuse].append(row)
+                alike[history_start(block, row, start, [tariff]), start, end, product, fuse].append(row)
         return alike
 
 

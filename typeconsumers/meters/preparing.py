@@ -1,5 +1,6 @@
 """Which meters can be billed for some time, and their readings with the gaps estimated."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from tariffs.billing.compiling import Tariff
 from tariffs.calendars.clock import from_minute, utc_text
 from tariffs.metered.loads import Loads, has_channel
 from tariffs.support.arrays import Array
+from tariffs.support.problems import Notice, notice
 from typeconsumers.meters.cleaning.gaps import fill_gaps
 from typeconsumers.meters.series import MeterBlock
 
@@ -16,19 +18,46 @@ def _uses_reactive(tariff: Tariff) -> bool:
     return any("kvarh" in charge.quantity.channel for charge in tariff.measured)
 
 
-def filled_loads(block: MeterBlock, rows: list[int], start: int, end: int) -> tuple[Loads, Array, Array]:
-    """The loads without gaps, and how much of their energy and time is estimated."""
-    measured = {name: block.window(name, rows, start, end) for name in block.channels}
+def history_start(block: MeterBlock, row: int, start: int, tariffs: Iterable[Tariff]) -> int:
+    """Where the readings begin that a bill from `start` looks back on. Those too long for a peak are no history."""
+    meter, tariffs = block.meters[row], list(tariffs)
+    if meter.first_minute >= start:
+        return start
+    earliest = block.on_grid(min(tariff.history_start(start) for tariff in tariffs))
+    needs = {charge.quantity.resolution_minutes or 0 for tariff in tariffs for charge in tariff.measured}
+    too_long = [end for first, end, minutes in meter.coarse if first < start and any(n % minutes for n in needs)]
+    return min(start, max(earliest, meter.first_minute, *too_long))
+
+
+def filled_loads(
+    block: MeterBlock, rows: list[int], start: int, end: int, history_from: int | None = None
+) -> tuple[Loads, Array, Array]:
+    """The loads without gaps, and how much of their billed energy and time is estimated."""
+    first = start if history_from is None else history_from
+    measured = {name: block.window(name, rows, first, end) for name in block.channels}
     filled: dict[str, Any] = {
         name: fill_gaps(name, values, block.interval_minutes) for name, values in measured.items()
     }
     estimated_kwh, estimated_pct = np.zeros((2, len(rows)))
     if filled["kwh"] is not measured["kwh"]:
-        gaps = np.isnan(measured["kwh"])
-        estimated_kwh, estimated_pct = (filled["kwh"].sum(axis=1, where=gaps, dtype=float), 100 * gaps.mean(axis=1))
+        billed = np.s_[:, (start - first) // block.interval_minutes :]
+        gaps = np.isnan(measured["kwh"][billed])
+        estimated_kwh, estimated_pct = (
+            filled["kwh"][billed].sum(axis=1, where=gaps, dtype=float),
+            100 * gaps.mean(axis=1),
+        )
     consumers = [block.meters[row].meter_id for row in rows]
-    loads = Loads(start=from_minute(start), interval=f"{block.interval_minutes}min", consumers=consumers, **filled)
-    return loads, estimated_kwh, estimated_pct
+    loads = Loads(start=from_minute(first), interval=f"{block.interval_minutes}min", consumers=consumers, **filled)
+    return loads.billed_from(start), estimated_kwh, estimated_pct
+
+
+def history_notices(block: MeterBlock, rows: list[int], history_from: int, start: int) -> Iterator[Notice]:
+    """A peak may have been in a gap."""
+    if history_from < start and np.isnan(block.window("kwh", rows, history_from, start).sum(axis=1)).any():
+        text = (
+            "Some readings from before the billed time, which a charge looks back on, are missing and were estimated."
+        )
+        yield notice("estimated_history", text)
 
 
 def obstacle(block: MeterBlock, row: int, start: int, end: int, tariff: Tariff, most_missing_pct: float) -> str | None:

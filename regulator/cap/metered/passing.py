@@ -23,7 +23,7 @@ from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError
 from tariffs.taxes import TaxTable
 from typeconsumers.meters.overloads import checked_against_fuses
-from typeconsumers.meters.preparing import filled_loads, obstacle
+from typeconsumers.meters.preparing import filled_loads, history_notices, history_start, obstacle
 from typeconsumers.meters.series import LeftOut, MeterBlock, Part
 
 
@@ -48,9 +48,14 @@ class MeterPass:
             for (start, end), rows in self._by_year(block, found).items():
                 loads, _, estimated_pct = filled_loads(block, rows, start, end)
                 annual_kwh = loads.kwh.sum(axis=1, dtype=float)
-                for contract, members in self._by_contract(block, rows, annual_kwh, start, end, found).items():
+                for (contract, first), members in self._by_contract(block, rows, annual_kwh, start, end, found).items():
                     places = list(members)
-                    self._price(loads.of_rows(places), contract, list(members.values()), found)
+                    own_rows = [rows[place] for place in places]
+                    own = (
+                        loads.of_rows(places) if first == start else filled_loads(block, own_rows, start, end, first)[0]
+                    )
+                    self._price(own, contract, list(members.values()), found)
+                    found.notices += history_notices(block, own_rows, first, start)
                     found.estimated += [loads.consumers[place] for place in places if estimated_pct[place]]
                     found.years.add(start)
         return found
@@ -68,9 +73,9 @@ class MeterPass:
 
     def _by_contract(
         self, block: MeterBlock, rows: list[int], annual_kwh: Array, start: int, end: int, found: Found
-    ) -> dict[Contract, dict[int, str]]:
-        """The group of each meter that every list can price, by its place among the rows."""
-        alike: dict[Contract, dict[int, str]] = defaultdict(dict)
+    ) -> dict[tuple[Contract, int], dict[int, str]]:
+        """By contract and start of history: the group of each meter that every list can price, by its place."""
+        alike: dict[tuple[Contract, int], dict[int, str]] = defaultdict(dict)
         for place, row in enumerate(rows):
             meter_id = block.meters[row].meter_id
             if (group := self.grouping.group_of(meter_id, annual_kwh[place])) is None:
@@ -81,12 +86,12 @@ class MeterPass:
                 continue
             type_consumer = None if self.grouping.per_meter else group
             contract = self.contracts.of(meter_id, type_consumer, self.grouping.definition(group))
-            tariffs = (one for offered in self._offered(contract, meter_id).values() for one in offered)
+            tariffs = [one for offered in self._offered(contract, meter_id).values() for one in offered]
             reasons = (obstacle(block, row, start, end, one, self.most_missing_pct) for one in tariffs)
             if reason := next(filter(None, reasons), ""):
                 found.left_out.append(LeftOut(meter_id, reason))
             else:
-                alike[contract][place] = group
+                alike[contract, history_start(block, row, start, tariffs)][place] = group
         return alike
 
     def _offered(self, contract: Contract, meter_id: str) -> dict[tuple[str, date], list[Tariff]]:
