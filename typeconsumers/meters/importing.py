@@ -1,23 +1,24 @@
 """Importing into a meter store."""
 
-import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from tariffs.support.files import sha256_of
 from tariffs.support.problems import InputError, Notice, distinct, notice
+from tariffs.support.threads import in_order
 from typeconsumers.meters.cleaning.merging import merged, stray_reason
-from typeconsumers.meters.cleaning.spool import Spool
 from typeconsumers.meters.meter_bills import left_out_notices
 from typeconsumers.meters.options import ReadOptions
-from typeconsumers.meters.reader import MeterData, read_files
-from typeconsumers.meters.series import FindingTally, LeftOut, Meter, Part, pack
+from typeconsumers.meters.reader import MeterData, MeterFiles
+from typeconsumers.meters.series import Cleaned, FindingTally, LeftOut, Meter, MeterBlock, Part, pack
 from typeconsumers.meters.store.contents import BlockEntry, Index, StoredPart, stored_parts
+from typeconsumers.meters.store.fingerprints import checksum_under_way
 from typeconsumers.meters.store.writing import opened, write_blocks, write_index
-from typeconsumers.meters.tabular.partitions import partitions_of
 from typeconsumers.parallel.runner import Runner
+
+_MOST_EARLY_WRITERS = 3
+"""They keep up with the one thread that reads, and each holds a part in memory."""
 
 
 @dataclass(frozen=True)
@@ -28,26 +29,61 @@ class StoreImport:
     notices: tuple[Notice, ...]
 
 
+@dataclass(frozen=True)
+class _Written:
+    """Of one part."""
+
+    entries: list[BlockEntry]
+    imported_meters: int
+    tally: FindingTally
+    left_out: tuple[LeftOut, ...]
+
+
 def import_files(
     sources: Sequence[Path], folder: Path, options: ReadOptions, runner: Runner | None = None
 ) -> StoreImport:
-    runner = runner or Runner()
     with opened(folder) as index:
-        spool = Spool(folder)
-        spool.reserve([part.meter_ids() for part in stored_parts(folder, index)])
-        data = read_files(sources, options, "energy", spool, runner.progress)
-        checksum = hashlib.sha256(f"{sorted(map(_fingerprint, data.files))} {options}".encode()).hexdigest()
-        if index.imports[-1:] == [checksum]:
-            return StoreImport(
-                0, index.meters, (), (notice("already_imported", "These files are in the store already."),)
-            )
-        parts = dict(zip(spool.part_numbers(), data.parts, strict=True))
-        return _commit(folder, index, parts, data, checksum, options, runner)
+        files = MeterFiles(sources, options, "energy")
+        with checksum_under_way(files.files, options) as checksum:
+            if index.imports and index.imports[-1] == checksum():
+                already = notice("already_imported", "These files are in the store already.")
+                return StoreImport(0, index.meters, (), (already,))
+            written = _write_files(files, folder, index, options, runner or Runner())
+            return _commit(folder, index, written, files.data(()).notices, checksum())
 
 
-def _fingerprint(file: Path) -> str:
-    """The same bytes in another meter's folder are other readings."""
-    return sha256_of(file) + "".join(f"/{partition.folder.name}" for partition in partitions_of(file))
+def _write_files(
+    files: MeterFiles, folder: Path, index: Index, options: ReadOptions, runner: Runner
+) -> dict[int, _Written]:
+    """By part. Those that the sorter releases are written while the files are still being read."""
+    stored, sorter = dict(enumerate(stored_parts(folder, index))), files.sorter(folder)
+    sorter.reserve(part.meter_ids() for part in stored.values())
+    write = partial(_write_part, folder=folder, options=options)
+
+    def released() -> Iterator[tuple[int, Part]]:
+        for records in files.read(runner.progress):
+            sorter.add(records)
+            yield from sorter.release()
+
+    def write_early(task: tuple[int, Part]) -> tuple[int, _Written | InputError]:
+        number, part = task
+        try:
+            return number, write((part, stored.get(number)))
+        except InputError as refusal:
+            # It stands only if the part proves to have been whole. A new one doesn't hold on to the readings.
+            return number, InputError(refusal.problems)
+
+    early = dict(in_order(write_early, released(), min(runner.workers, _MOST_EARLY_WRITERS)))
+    rest = sorter.rest(files.read_again)
+    written = {number: _unless_refused(early[number]) for number in sorted(early.keys() - rest.keys())}
+    tasks = [(part, stored.get(number)) for number, part in rest.items()]
+    return written | dict(zip(rest, runner.map(write, tasks, "Writing blocks"), strict=True))
+
+
+def _unless_refused(outcome: _Written | InputError) -> _Written:
+    if isinstance(outcome, InputError):
+        raise outcome
+    return outcome
 
 
 def write_store(data: MeterData, folder: Path, runner: Runner | None = None) -> StoreImport:
@@ -55,28 +91,20 @@ def write_store(data: MeterData, folder: Path, runner: Runner | None = None) -> 
     with opened(folder) as index:
         if index.parts:
             raise InputError("The store is not empty.", "Name a new folder.", folder)
-        return _commit(folder, index, dict(enumerate(data.parts)), data, "", ReadOptions(), runner or Runner())
+        write = partial(_write_part, folder=folder, options=ReadOptions())
+        written = (runner or Runner()).map(write, [(part, None) for part in data.parts], "Writing blocks")
+        return _commit(folder, index, dict(enumerate(written)), data.notices, "")
 
 
 def _commit(
-    folder: Path,
-    index: Index,
-    parts: dict[int, Part],
-    data: MeterData,
-    checksum: str,
-    options: ReadOptions,
-    runner: Runner,
+    folder: Path, index: Index, written: dict[int, _Written], notices: Sequence[Notice], checksum: str
 ) -> StoreImport:
-    entries, stored = dict(enumerate(index.parts)), dict(enumerate(stored_parts(folder, index)))
-    tasks = [(part, stored.get(number)) for number, part in parts.items()]
-    tally, imported = FindingTally(), 0
+    entries, tally, imported = dict(enumerate(index.parts)), FindingTally(), 0
     left_out: list[LeftOut] = []
-    for number, (written, meters, left) in zip(
-        parts, runner.map(partial(_write_part, folder=folder, options=options), tasks, "Writing blocks"), strict=True
-    ):
-        entries[number], imported = written, imported + len(meters)
-        tally.add(meters)
-        left_out += left
+    for number, part in sorted(written.items()):
+        entries[number], imported = part.entries, imported + part.imported_meters
+        tally.join(part.tally)
+        left_out += part.left_out
     if not imported:
         raise InputError("No meter can be used. " + " ".join(f"{one.meter_id}: {one.reason}" for one in left_out[:3]))
     new_index = Index(
@@ -84,24 +112,30 @@ def _commit(
     )
     write_index(folder, new_index)
     return StoreImport(
-        imported,
-        new_index.meters,
-        tuple(left_out),
-        distinct([*data.notices, *tally.notices(), *left_out_notices(left_out)]),
+        imported, new_index.meters, tuple(left_out), distinct([*notices, *tally.notices(), *left_out_notices(left_out)])
     )
 
 
-def _write_part(
-    task: tuple[Part, StoredPart | None], folder: Path, options: ReadOptions
-) -> tuple[list[BlockEntry], list[Meter], tuple[LeftOut, ...]]:
+def _write_part(task: tuple[Part, StoredPart | None], folder: Path, options: ReadOptions) -> _Written:
     fresh, stored = task
     cleaned = fresh.load()
-    if not stored:
-        meters = [meter for block in cleaned.blocks for meter in block.meters]
-        return write_blocks(folder, cleaned.blocks), meters, cleaned.left_out
+    blocks, left_out = cleaned.blocks, cleaned.left_out
+    meters = [meter for block in blocks for meter in block.meters]
+    if stored:
+        blocks, meters, left_out = _laid_over(stored, cleaned, options)
+    tally = FindingTally()
+    tally.add(meters)
+    return _Written(write_blocks(folder, blocks), len(meters), tally, left_out)
+
+
+def _laid_over(
+    stored: StoredPart, cleaned: Cleaned, options: ReadOptions
+) -> tuple[tuple[MeterBlock, ...], list[Meter], tuple[LeftOut, ...]]:
+    """The part's blocks with the new readings, the meters that got some, and those whose new ones were left out."""
     singles = {one.meters[0].meter_id: one for block in stored.load().blocks for one in block.singles()}
     keeps_strays = options.implausible == "keep"
-    meters, left_out = [], list(cleaned.left_out)
+    meters: list[Meter] = []
+    left_out = list(cleaned.left_out)
     for new in (one for block in cleaned.blocks for one in block.singles()):
         meter_id = new.meters[0].meter_id
         old = singles.get(meter_id)
@@ -110,4 +144,4 @@ def _write_part(
             continue
         singles[meter_id] = merged(old, new) if old else new
         meters += singles[meter_id].meters
-    return write_blocks(folder, pack(singles.values())), meters, tuple(left_out)
+    return pack(singles.values()), meters, tuple(left_out)

@@ -12,7 +12,7 @@ from tariffs.calendars.clock import Clock
 from tariffs.support.files import files_under
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from tariffs.values.spellings import MINUTES_PER_DAY
-from typeconsumers.meters.cleaning.spool import Spool
+from typeconsumers.meters.cleaning.sorting import Sorter
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reading.header import find_header
 from typeconsumers.meters.reading.layouts import recognise
@@ -55,7 +55,11 @@ def read_meters(
     """Read files and folders of readings, or one meter store."""
     paths = as_paths(sources)
     if len(paths) > 1 or not is_store(paths[0]):
-        return read_files(paths, options or ReadOptions(), wanted, Spool(), progress)
+        files = MeterFiles(paths, options or ReadOptions(), wanted)
+        sorter = files.sorter()
+        for records in files.read(progress):
+            sorter.add(records)
+        return files.data(list(sorter.rest(files.read_again).values()))
     index = read_index(paths[0])
     if not index.parts:
         raise InputError("The store is empty.", "Run 'tariffi meters import' again.", paths[0])
@@ -77,34 +81,55 @@ def read_meters(
     )
 
 
-def read_files(
-    paths: Sequence[Path], options: ReadOptions, wanted: Wanted, spool: Spool, progress: Progress | None
-) -> MeterData:
-    notices: list[Notice] = []
-    readers = list(_readers(paths, options, wanted, notices))
-    unnamed = _unnamed_meter_ids(readers, options)
-    understood: list[dict[str, str]] = []
-    production = ProductionPoints(options.production_points)
-    for reader, unnamed_id in zip(readers, unnamed, strict=True):
-        extent = _Extent()
+class MeterFiles:
+    """Tables of readings that are recognised, and ready to be read."""
+
+    def __init__(self, paths: Sequence[Path], options: ReadOptions, wanted: Wanted) -> None:
+        self._first_path, self._options = paths[0], options
+        self._notices: list[Notice] = []
+        self._readers = list(_readers(paths, options, wanted, self._notices))
+        self._unnamed_ids = _unnamed_meter_ids(self._readers, options)
+        self._production = ProductionPoints(options.production_points)
+        self.files = tuple(dict.fromkeys(reader.table.path for reader in self._readers))
+
+    def sorter(self, scratch_parent: Path | None = None) -> Sorter:
+        stated = (reader.layout.header_minutes for reader in self._readers)
+        return Sorter(self._options, next((m for m in stated if m and not 60 % m), None), scratch_parent)
+
+    def read(self, progress: Progress | None = None) -> Iterator[Records]:
+        """Call it once. What can be refused only when all is read is refused at the end."""
+        is_empty = True
+        for done, (reader, unnamed_id) in enumerate(zip(self._readers, self._unnamed_ids, strict=True)):
+            extent = _Extent()
+            for records in self._named(reader, unnamed_id):
+                if progress:
+                    progress("Reading files", done, len(self._readers))
+                extent.add(records)
+                is_empty = False
+                yield records
+            self._notices += [*reader.notices, *_table_notices(reader, extent)]
+        self._production.refuse_unknown()
+        if unseen := self._options.export_codes.difference(*(one.codes.export_codes_seen for one in self._readers)):
+            cause = f"No row has the --export-code '{min(unseen)}'."
+            raise InputError(cause, "Write it as the file does.", self._first_path)
+        if is_empty:
+            raise InputError("There are no readings.", "Check that it is the right file.", self._readers[0].table.label)
+
+    def read_again(self) -> Iterator[Records]:
+        """The same batches as `read` gave."""
+        for reader, unnamed_id in zip(self._readers, self._unnamed_ids, strict=True):
+            yield from self._named(reader.anew(), unnamed_id)
+
+    def data(self, parts: Sequence[Part]) -> MeterData:
+        """When all is read."""
+        understood = tuple(map(_understood, self._readers))
+        columns = tuple(tuple(zip(one.table.names, one.layout.roles, strict=True)) for one in self._readers)
+        keeps_implausible = self._options.implausible == "keep"
+        return MeterData(parts, self.files, understood, distinct(self._notices), columns, keeps_implausible)
+
+    def _named(self, reader: TableReader, unnamed_id: str) -> Iterator[Records]:
         for records in reader:
-            if progress:
-                progress("Reading files", len(understood), len(readers))
-            extent.add(records)
-            named = replace(records, meter_ids=[name or unnamed_id for name in records.meter_ids])
-            spool.add(production.paired(named))
-        understood.append(_understood(reader))
-        notices += [*reader.notices, *_table_notices(reader, extent)]
-    production.refuse_unknown()
-    if unseen := options.export_codes.difference(*(reader.codes.export_codes_seen for reader in readers)):
-        raise InputError(f"No row has the --export-code '{min(unseen)}'.", "Write it as the file does.", paths[0])
-    fallback_minutes = next((m for reader in readers if (m := reader.layout.header_minutes) and not 60 % m), None)
-    parts = spool.parts(options, fallback_minutes)
-    if not parts:
-        raise InputError("There are no readings.", "Check that it is the right file.", readers[0].table.label)
-    files = tuple(dict.fromkeys(reader.table.path for reader in readers))
-    columns = tuple(tuple(zip(reader.table.names, reader.layout.roles, strict=True)) for reader in readers)
-    return MeterData(parts, files, tuple(understood), distinct(notices), columns, options.implausible == "keep")
+            yield self._production.paired(replace(records, meter_ids=[one or unnamed_id for one in records.meter_ids]))
 
 
 def has_readings(file: Path, options: ReadOptions | None = None) -> bool:
@@ -158,11 +183,10 @@ class _Extent:
     shortest_step: float = np.inf
 
     def add(self, records: Records) -> None:
-        minutes = records.rows["minute"]
-        self.first_minute = min(self.first_minute, int(minutes.min()))
-        self.last_minute = max(self.last_minute, int(minutes.max()))
-        steps = np.diff(np.unique(minutes[:5000]))
-        self.shortest_step = min(self.shortest_step, steps.min(initial=MINUTES_PER_DAY))
+        first, last = records.extent
+        self.first_minute, self.last_minute = min(self.first_minute, first), max(self.last_minute, last)
+        steps = np.diff(np.sort(records.rows["minute"][:5000]))
+        self.shortest_step = min(self.shortest_step, steps[steps > 0].min(initial=MINUTES_PER_DAY))
 
 
 def _unnamed_meter_ids(readers: list[TableReader], options: ReadOptions) -> list[str]:
@@ -187,7 +211,7 @@ def _lacks_ids(reader: TableReader) -> bool:
 
 def _extent_of(reader: TableReader) -> _Extent:
     extent = _Extent()
-    for records in TableReader(reader.table, reader.layout, reader.options, reader.registers):
+    for records in reader.anew():
         extent.add(records)
     return extent
 

@@ -45,7 +45,8 @@ class Meter:
     @classmethod
     def from_stored(cls, fields: dict[str, Any]) -> Self:
         """From `stored_fields`, by way of JSON."""
-        return cls(**fields | {"channels": tuple(fields["channels"]), "coarse": tuple(map(tuple, fields["coarse"]))})
+        tuples: dict[str, Any] = {"channels": tuple(fields["channels"]), "coarse": tuple(map(tuple, fields["coarse"]))}
+        return cls(**fields | tuples)
 
 
 @dataclass(frozen=True, eq=False)

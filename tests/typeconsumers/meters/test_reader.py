@@ -10,7 +10,7 @@ from tariffs import InputError
 from tariffs.calendars.clock import utc_text
 from tests.helpers import read_all, read_one
 from typeconsumers.meters.cleaning import spool
-from typeconsumers.meters.tabular import csv_files
+from typeconsumers.meters.tabular import csv_chunks
 from typeconsumers.meters.tabular.sheets import read_sheet
 
 TIMES = [datetime(2024, 1, 12, 22) + timedelta(hours=hour) for hour in range(5)]
@@ -280,7 +280,7 @@ def test_a_workbook_that_unpacks_to_far_more_is_refused(tmp_path):
 
 
 def test_shuffled_rows_in_many_chunks_that_spill_to_disk(write, monkeypatch):
-    monkeypatch.setattr(csv_files, "_CSV_CHUNK_CHARACTERS", 20_000)
+    monkeypatch.setattr(csv_chunks, "_CHUNK_BYTES", 20_000)
     monkeypatch.setattr(spool, "MEMORY_BYTES", 30_000)
     rows = [f"m{meter},2024-01-01T{hour:02}:00Z,{meter + hour % 5 / 100}" for meter in range(300) for hour in range(24)]
     meters, _ = read_all(write("x.csv", "\n".join(["id,time,kwh", *np.random.default_rng(0).permutation(rows)])))

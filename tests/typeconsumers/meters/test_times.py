@@ -5,7 +5,7 @@ import pytest
 from tariffs import InputError
 from tests.helpers import read_all, read_one
 from tests.tables import DRAWN, start_of, warnings_of
-from typeconsumers.meters.tabular import csv_files
+from typeconsumers.meters.tabular import csv_chunks
 
 HELSINKI = {"timezone": "Europe/Helsinki"}
 
@@ -107,8 +107,8 @@ def test_hour_numbers_that_follow_the_clock(write, first, base):
 
 
 def test_hour_25_counts_though_it_comes_in_a_later_chunk(write, monkeypatch):
-    monkeypatch.setattr(csv_files, "_CSV_CHUNK_CHARACTERS", 300)
-    monkeypatch.setattr(csv_files, "_LEAST_CHUNK_CHARACTERS_PER_COLUMN", 1)
+    monkeypatch.setattr(csv_chunks, "_CHUNK_BYTES", 300)
+    monkeypatch.setattr(csv_chunks, "_LEAST_CHUNK_BYTES_PER_COLUMN", 1)
     starts, _, kwh = days("2025-10-26", count=1)
     assert_reads(
         written(write, "Date;Hour;kWh", [f"26.10.2025;{n}" for n in range(1, 26)], kwh), starts, kwh, **HELSINKI

@@ -19,8 +19,9 @@ def reading_lengths(
         if not (stated[0] or fallback_minutes):
             raise UnusableMeterError("It has one reading of unknown length; give --interval.")
         return np.array([stated[0] or fallback_minutes], np.int64)
-    if _has_only_gaps(steps) and not stated.any():
-        return np.full(len(minutes), steps.min())
+    shortest = steps.min()
+    if not 60 % shortest and not stated.any() and has_only_gaps(np.flatnonzero(steps != shortest), len(steps)):
+        return np.full(len(minutes), shortest)
     seen = _rhythm(steps[::-1])[::-1] if marks_end else _rhythm(steps)
     room = np.r_[steps[0], steps] if marks_end else np.r_[steps, steps[-1]]
     too_long = (seen > 0) & (stated > seen) & (room < stated)
@@ -33,11 +34,10 @@ def reading_lengths(
     return lengths
 
 
-def _has_only_gaps(steps: Array) -> bool:
-    """The usual case: one interval, and a few longer steps of which no two are neighbours."""
-    longer = np.flatnonzero(steps != steps.min())
-    is_few = not len(longer) or (len(longer) < len(steps) / 10 and (np.diff(longer) > 1).all())
-    return bool(is_few and not 60 % steps.min())
+def has_only_gaps(longer_steps: Array, step_count: int) -> bool:
+    """The usual case: one interval, and a few longer steps, given by their places, of which no two are neighbours."""
+    is_few = len(longer_steps) < step_count / 10
+    return not len(longer_steps) or (is_few and not (longer_steps[1:] - longer_steps[:-1] == 1).any())
 
 
 def _rhythm(steps: Array) -> Array:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tariffs.calendars.clock import utc_text
-from tariffs.support.arrays import Array, run_starts
+from tariffs.support.arrays import Array
 from typeconsumers.meters.cleaning.plausibility import STRAY_GAP_MINUTES
 from typeconsumers.meters.reading.record import Records
 
@@ -22,6 +22,20 @@ def place_of(minute: int, lines: Lines) -> str:
     """A record's time may be the end of the interval that starts at the minute."""
     near = min((own for own in lines if 0 <= own - minute <= 60), default=None)
     return f"at {utc_text(minute)}" + ("" if near is None else f", on {lines[near]}")
+
+
+@dataclass(frozen=True)
+class PartPlaces:
+    highest: Array
+    files: dict[int, str]
+    lone: dict[int, Lines]
+
+    def of(self, number: int) -> Lines:
+        lines = dict(self.lone.get(number, {}))
+        value, minute, file, line = self.highest[number].item()
+        if value:
+            lines[minute] = f"line {line} of {self.files[file]}"
+        return lines
 
 
 @dataclass
@@ -42,30 +56,30 @@ class Places:
         self._note_highest(records, numbers)
         self._note_lone(records, numbers)
 
-    def of(self, number: int) -> Lines:
-        lines = dict(self._lone.get(number, {}))
-        if number < len(self._highest) and (top := self._highest[number])["value"]:
-            lines[int(top["minute"])] = f"line {top['line']} of {self._files[top['file']]}"
-        return lines
+    def between(self, first: int, end: int) -> PartPlaces:
+        """Of the meters with these numbers."""
+        lone = {number - first: dict(self._lone[number]) for number in range(first, end) if number in self._lone}
+        highest = self._highest[first:end].copy()
+        return PartPlaces(highest, {file: self._files[file] for file in highest["file"].tolist()}, lone)
 
     def _note_highest(self, records: Records, numbers: Array) -> None:
         rows = _may_be_highest(records)
         meters, values = numbers[records.meter_index[rows]], records.rows["value"][rows]
-        best = self._highest["value"].copy()
+        best = self._highest["value"]
+        is_higher = values > best[meters]
         np.maximum.at(best, meters, values)
-        is_best = (values == best[meters]) & (values > self._highest["value"][meters])
+        is_best = is_higher & (values == best[meters])
         # Reversed, so that the first of equal values is the one that stays.
         rows, meters = rows[is_best][::-1], meters[is_best][::-1]
-        self._highest["value"], self._highest["file"][meters] = best, len(self._files) - 1
+        self._highest["file"][meters] = len(self._files) - 1
         self._highest["minute"][meters] = records.rows["minute"][rows]
         self._highest["line"][meters] = records.lines[rows % len(records.lines)]
 
     def _note_lone(self, records: Records, numbers: Array) -> None:
-        minutes = records.rows["minute"]
-        first = int(minutes[: len(records.lines)].min())
-        if minutes[: len(records.lines)].max() - first < STRAY_GAP_MINUTES + 60 * 24:
+        minutes, (first, last) = records.rows["minute"], records.extent
+        if last - first < STRAY_GAP_MINUTES + 60 * 24:
             return
-        weeks = (minutes.astype(np.int64) - first).clip(0) >> _WEEK_BITS
+        weeks = (minutes.astype(np.int64) - first) >> _WEEK_BITS
         counts = np.bincount(weeks)
         filled = np.flatnonzero(counts)
         stretch = np.zeros(len(counts), int)
@@ -79,8 +93,10 @@ class Places:
 
 def _may_be_highest(records: Records) -> Array:
     """Few rows, where the table is in order of meters."""
-    values, starts = records.rows["value"], run_starts(records.meter_index)
+    values, starts = records.rows["value"], records.meter_starts
     if len(starts) > len(values) / 500:
         return np.flatnonzero(values > _LOWEST_NOTED_VALUE)
-    runs = zip(starts, np.split(values, starts[1:]), np.fmax.reduceat(values, starts), strict=True)
-    return np.array([start + (run == top).argmax() for start, run, top in runs if top > _LOWEST_NOTED_VALUE], int)
+    values = values.copy()
+    tops = np.fmax.reduceat(values, starts)
+    tops[~(tops > _LOWEST_NOTED_VALUE)] = np.nan
+    return np.flatnonzero(values == np.repeat(tops, np.diff(starts, append=len(values))))

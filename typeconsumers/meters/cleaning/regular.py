@@ -1,12 +1,14 @@
 """One meter's channels on one regular grid. Every change is counted."""
 
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 
 from tariffs.support.arrays import Array, run_starts
 from tariffs.values.spellings import MINUTES_PER_DAY
 from typeconsumers.meters.cleaning.channels import Cleaner, Series
+from typeconsumers.meters.cleaning.faultless import faultless
 from typeconsumers.meters.cleaning.places import place_of
 from typeconsumers.meters.cleaning.plausibility import is_like_solar
 from typeconsumers.meters.cleaning.unusable import UnusableMeterError
@@ -23,6 +25,9 @@ def _count(marked: Array) -> int:
 
 def clean_meter(meter_id: str, records: Array, cleaner: Cleaner) -> MeterBlock:
     cleaner.findings["ruined_id"] = is_ruined_id(meter_id)
+    if plain := faultless(records, cleaner.options, MAX_INTERVALS_PER_METER):
+        cleaner.findings["operator_estimates"] += plain.estimates
+        return _block(meter_id, plain.grids, plain.first_minute, plain.interval_minutes, cleaner)
     series = cleaner.channels(records)
     _settle_negatives(series, cleaner.options, cleaner.findings)
     series = {name: one for name, one in series.items() if not np.isnan(one.values).all()}
@@ -54,9 +59,7 @@ def _settle_negatives(series: dict[str, Series], options: ReadOptions, findings:
 
 
 def _on_one_grid(meter_id: str, series: dict[str, Series], cleaner: Cleaner) -> MeterBlock:
-    options, findings, places = cleaner.options, cleaner.findings, cleaner.places
-    main_name = next(iter(series))
-    main = series[main_name]
+    main = next(iter(series.values()))
     valued = ~np.isnan(main.values)
     first, end = int(main.starts[valued][0]), int((main.starts + main.lengths)[valued][-1])
     interval = int(
@@ -71,17 +74,25 @@ def _on_one_grid(meter_id: str, series: dict[str, Series], cleaner: Cleaner) -> 
             f"Its {len(main.starts)} readings are spread over {years:.0f} years; look for a mistyped date."
         )
     grids = {name: _spread(one, first, interval, count, name == "temp_c") for name, one in series.items()}
-    if "kwh" in grids:
-        _note_suspicious(grids, first, interval, options, findings)
-        if cleaner.lines and not findings["running_total"] and not np.isnan(grids["kwh"]).all():
-            places["highest"] = place_of(first + interval * int(np.nanargmax(grids["kwh"])), cleaner.lines)
     coarse = tuple(stretch for one in series.values() for stretch in _coarse_stretches(one, interval))
-    findings["length_change"] += sum(_count(one.lengths > interval) for one in series.values())
-    gaps = _count(np.isnan(grids[main_name]))
-    missing = gaps + _count(~valued & ((main.starts < first) | (main.starts >= end)))
-    readings = _count(valued) if coarse else count - gaps
+    cleaner.findings["length_change"] += sum(_count(one.lengths > interval) for one in series.values())
+    block = _block(meter_id, grids, first, interval, cleaner)
+    (meter,) = block.meters
+    missing = meter.missing + _count(~valued & ((main.starts < first) | (main.starts >= end)))
+    readings = _count(valued) if coarse else meter.readings
+    return replace(block, meters=(replace(meter, end_minute=end, readings=readings, missing=missing, coarse=coarse),))
+
+
+def _block(meter_id: str, grids: dict[str, Array], first: int, interval: int, cleaner: Cleaner) -> MeterBlock:
+    """Its meter counts each interval as a reading."""
+    findings, places, main = cleaner.findings, cleaner.places, next(iter(grids.values()))
+    if "kwh" in grids:
+        _note_suspicious(grids, first, interval, cleaner.options, findings)
+        if cleaner.lines and not findings["running_total"] and not np.isnan(highest := np.fmax.reduce(main)):
+            places["highest"] = place_of(first + interval * int((main == highest).argmax()), cleaner.lines)
+    gaps, end = _count(np.isnan(main)), first + interval * len(main)
     found = {code: int(number) for code, number in findings.items() if number}
-    meter = Meter(meter_id, first, end, int(readings), int(missing), tuple(grids), coarse, found, places)
+    meter = Meter(meter_id, first, end, len(main) - gaps, gaps, tuple(grids), (), found, places)
     return MeterBlock((meter,), first, interval, {name: grid[None] for name, grid in grids.items()})
 
 

@@ -1,10 +1,11 @@
 """The one flat form of readings between a table and the cleaning: a record per meter, series and time."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from tariffs.support.arrays import Array
+from tariffs.support.arrays import Array, run_starts
 
 RECORD = np.dtype(
     [("value", "f8"), ("minute", "i4"), ("meter", "u1"), ("series", "u1"), ("length", "u1"), ("flags", "u1")]
@@ -28,3 +29,20 @@ class Records:
     file_name: str
     lines: Array
     """Of the table's rows. The records go through them once for each column of values."""
+
+    @cached_property
+    def meter_starts(self) -> Array:
+        """Where each run of one meter's records begins."""
+        return run_starts(self.meter_index)
+
+    @cached_property
+    def extent(self) -> tuple[int, int]:
+        """The first and the last minute."""
+        minutes = self.rows["minute"].copy()
+        return int(minutes.min()), int(minutes.max())
+
+
+def joined(chunks: list[Array]) -> Array:
+    """Chunks of records as one, which may be the only chunk itself."""
+    # Joined as bytes, since numpy copies records field by field.
+    return chunks[0] if len(chunks) == 1 else np.concatenate([chunk.view(np.uint8) for chunk in chunks]).view(RECORD)

@@ -22,6 +22,7 @@ from typeconsumers.meters.reading.row_codes import Registers, RowCodes, RowFacts
 from typeconsumers.meters.reading.times import TimeReader, Times
 from typeconsumers.meters.reading.value_columns import ValueColumn
 from typeconsumers.meters.tabular import numbers
+from typeconsumers.meters.tabular.coding import coded, decoded, is_coded
 from typeconsumers.meters.tabular.columns import as_text, distinct_cells, distinct_ids, is_text
 from typeconsumers.meters.tabular.formats import Batch, Table
 from typeconsumers.meters.vocabulary import CHANNELS, minutes_in
@@ -51,7 +52,7 @@ class TableReader:
         self.decimal_mark = self.options.decimal_mark or self._find_decimal_mark()
 
     def __iter__(self) -> Iterator[Records]:
-        for batch in self.table.batches():
+        for batch in self.table.batches(is_coded=True):
             times = self._times(batch)
             if not times.present.all():
                 self._skipped_lines += batch.lines[~times.present][
@@ -68,6 +69,10 @@ class TableReader:
                 batch, times = _only(batch, kept), times.only(kept)
                 facts = self.codes.facts(batch)
             yield self._records(batch, times, facts)
+
+    def anew(self) -> "TableReader":
+        """For another pass, which leaves this one's notices as they are."""
+        return TableReader(self.table, self.layout, self.options, self.registers)
 
     @property
     def notices(self) -> list[Notice]:
@@ -123,7 +128,7 @@ class TableReader:
             ids, index = ([str(value.meter) for value in values], np.repeat(np.arange(len(values)), rows.shape[1]))
         elif "id" in single:
             ids, index = self._ids(batch, single["id"])
-            index = np.tile(index, len(values))
+            index = np.tile(index, len(values)) if len(values) > 1 else index
         else:
             ids, index = [""], np.zeros(rows.size, np.int32)
         return Records(ids, index, rows.ravel(), self.table.path.name, batch.lines)
@@ -201,11 +206,11 @@ class TableReader:
     def _numbers(self, batch: Batch, alike: list[ValueColumn]) -> Array:
         """Columns x rows."""
         columns = [batch.columns[value.index] for value in alike]
-        column = columns[0] if len(columns) == 1 else pa.concat_arrays(columns)
+        column = columns[0] if len(columns) == 1 else pa.concat_arrays(list(map(decoded, columns)))
         try:
             return numbers.parse_column(column, self.decimal_mark).reshape(len(alike), -1)
         except numbers.UnclearNumberError as error:
-            row = pc.index(column, error.cell).as_py() % len(batch.lines)
+            row = pc.index(decoded(column), error.cell).as_py() % len(batch.lines)
             raise self._refusal(batch, row, error.cause, error.remedy) from None
         except pa.ArrowException:
             cause = f"The column '{self.table.names[alike[0].index]}' doesn't hold numbers."
@@ -213,7 +218,8 @@ class TableReader:
 
 
 def _only(batch: Batch, rows: Array) -> Batch:
-    return Batch([column.filter(np.ascontiguousarray(rows)) for column in batch.columns], batch.lines[rows])
+    columns = (column.filter(np.ascontiguousarray(rows)) for column in batch.columns)
+    return Batch([coded(column) if is_coded(column) else column for column in columns], batch.lines[rows])
 
 
 def _stated_minutes(cell: str) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -15,8 +16,12 @@ from tariffs.values.spellings import MINUTES_PER_DAY
 from typeconsumers.meters.reading.flags import LATER_IF_ALONE, MARKS_END, NEVER_SHOWN, OFF_MINUTE, SHOWN_TWICE
 from typeconsumers.meters.reading.numbering import Numbering, count_from_midnight, has_hour_25
 from typeconsumers.meters.tabular import numbers, timestamps
+from typeconsumers.meters.tabular.buffers import as_numpy
 from typeconsumers.meters.tabular.columns import as_text, distinct_cells
 from typeconsumers.meters.tabular.formats import Batch, Table
+
+_TICKS_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+_FIRST_SECOND, _LAST_SECOND = -2.2e9, 7.2e9
 
 
 @dataclass
@@ -51,7 +56,8 @@ class TimeReader:
 
     def __post_init__(self) -> None:
         self.date_order = self.date_order or self._find_date_order()
-        self._parse_stamp = cache(lambda cell: timestamps.parse_stamp(self.table.time_text(cell), self.date_order))
+        self._seconds_of: dict[str, float] = {}
+        self._cells_with_zone: set[str] = set()
         self._has_hour_25 = cache(
             lambda: bool(self.numbering and has_hour_25(self.table, self.columns[-1], self.numbering))
         )
@@ -60,10 +66,17 @@ class TimeReader:
         """`said_utc` marks rows that another column puts in UTC. `keeps_local` leaves `to_utc` to the caller."""
         if self.numbering:
             return self._read_numbered(batch, self.numbering, said_utc)
-        seconds, has_zone = self.stamps(batch, self.columns)
-        if self.has_late_midnights:
-            seconds = np.where((seconds % 86400 == 0) & ~has_zone, seconds + 86400, seconds)
-        return self._placed(batch, seconds, has_zone if said_utc is None else has_zone | said_utc, keeps_local)
+        column = self.time_column(batch, self.columns)
+        if (times := self._whole_minutes(column)) is not None:
+            has_zone = np.full(len(column), column.type.tz is not None)
+        else:
+            seconds, has_zone, rows = self._distinct_seconds(batch, column)
+            if self.has_late_midnights:
+                seconds = np.where((seconds % 86400 == 0) & ~has_zone, seconds + 86400, seconds)
+            times = self._rounded(seconds)
+            if rows is not None:
+                times, has_zone = times.only(rows), has_zone[rows]
+        return self._placed(batch, times, has_zone if said_utc is None else has_zone | said_utc, keeps_local)
 
     def _read_numbered(self, batch: Batch, numbering: Numbering, said_utc: Array | None) -> Times:
         midnights = self._seconds(batch, self._day_column(batch, self.columns[:-1]))[0] // 86400 * MINUTES_PER_DAY
@@ -71,7 +84,9 @@ class TimeReader:
         minutes = np.array([int(c) if c.strip().isdecimal() and len(c) < 9 else np.nan for c in cells])[rows]
         minutes *= numbering.step_minutes
         is_utc = np.zeros(len(rows), bool) if said_utc is None else said_utc
-        times = self._placed(batch, np.minimum(midnights + minutes, midnights + 1500) * 60, is_utc, False)
+        times = self._placed(
+            batch, self._rounded(np.minimum(midnights + minutes, midnights + 1500) * 60), is_utc, False
+        )
         has_value = self.needs_time(batch) if self.needs_time else np.ones(len(rows), bool)
         is_wrong = ~np.isnan(midnights) & np.isnan(minutes)
         if len(local := np.flatnonzero(times.present & ~is_utc)):
@@ -88,13 +103,27 @@ class TimeReader:
             raise self._refusal(batch, wrong[0], cause, "Correct it, or check that --timezone is the file's.")
         return times
 
-    def _placed(self, batch: Batch, seconds: Array, is_utc: Array, keeps_local: bool) -> Times:
+    def _whole_minutes(self, column: pa.Array) -> Times | None:
+        """What `_rounded` would give, without the floats, for typed timestamps that need no rounding or refusal."""
+        if not pa.types.is_timestamp(column.type) or column.null_count or not len(column) or self.has_late_midnights:
+            return None
+        ticks, per_minute = as_numpy(column.view(pa.int64())), 60 * _TICKS_PER_SECOND[column.type.unit]
+        minutes = ticks // per_minute
+        is_in_range = _FIRST_SECOND <= 60 * int(minutes.min()) <= 60 * int(minutes.max()) <= _LAST_SECOND
+        if not is_in_range or not np.array_equal(minutes * per_minute, ticks):
+            return None
+        flags = np.full(len(minutes), MARKS_END if self.marks_end else 0, np.uint8)
+        return Times(minutes, flags, np.ones(len(minutes), bool))
+
+    def _rounded(self, seconds: Array) -> Times:
         present = ~np.isnan(seconds)
         seconds = seconds if present.all() else np.where(present, seconds, 0)
         minutes = np.floor(np.rint(seconds) / 60) if self.drops_seconds else np.rint(seconds / 60)
         flags = np.where(np.abs(seconds - minutes * 60) > 2, np.uint8(OFF_MINUTE), np.uint8(0))
-        times = Times(minutes.astype(np.int64), flags | np.uint8(MARKS_END if self.marks_end else 0), present)
-        is_local = present & ~is_utc
+        return Times(minutes.astype(np.int64), flags | np.uint8(MARKS_END if self.marks_end else 0), present)
+
+    def _placed(self, batch: Batch, times: Times, is_utc: Array, keeps_local: bool) -> Times:
+        is_local = times.present & ~is_utc
         if is_local.any():
             if not self.timezone:
                 remedy = "Name it with --timezone, such as --timezone Europe/Helsinki or --timezone UTC."
@@ -148,20 +177,29 @@ class TimeReader:
         return self._seconds(batch, self.time_column(batch, indexes))
 
     def _seconds(self, batch: Batch, column: pa.Array) -> tuple[Array, Array]:
+        seconds, has_zone, rows = self._distinct_seconds(batch, column)
+        return (seconds, has_zone) if rows is None else (seconds[rows], has_zone[rows])
+
+    def _distinct_seconds(self, batch: Batch, column: pa.Array) -> tuple[Array, Array, Array | None]:
+        """For text: of each different cell, with every row's place among them. A cell is parsed once in a table."""
         if pa.types.is_timestamp(column.type):
-            per_second = {"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9}[column.type.unit]
-            seconds = column.cast(pa.int64()).to_numpy(zero_copy_only=False) / per_second
-            if len(far := np.flatnonzero((seconds < -2.2e9) | (seconds > 7.2e9))):
+            seconds = as_numpy(column.cast(pa.int64())) / _TICKS_PER_SECOND[column.type.unit]
+            if len(far := np.flatnonzero((seconds < _FIRST_SECOND) | (seconds > _LAST_SECOND))):
                 raise self._refusal(batch, far[0], "The time is outside the years 1900 to 2200.", "Correct it.")
-            return seconds, np.full(len(column), column.type.tz is not None)
+            return seconds, np.full(len(column), column.type.tz is not None), None
         cells, rows = distinct_cells(column)
-        stamps = [self._stamp(batch, cell, partial(np.equal, rows, index)) for index, cell in enumerate(cells)]
-        seconds = np.array([stamp.second if stamp else np.nan for stamp in stamps])
-        return seconds[rows], np.array([bool(stamp and stamp.has_zone) for stamp in stamps])[rows]
+        seconds = np.fromiter(map(self._seconds_of.get, cells, repeat(np.nan)), float, len(cells))
+        for index in np.flatnonzero(np.isnan(seconds)).tolist():
+            if stamp := self._stamp(batch, cell := cells[index], partial(np.equal, rows, index)):
+                seconds[index] = self._seconds_of[cell] = stamp.second
+                if stamp.has_zone:
+                    self._cells_with_zone.add(cell)
+        has_zone = np.fromiter(map(self._cells_with_zone.__contains__, cells), bool, len(cells))
+        return seconds, has_zone, rows.astype(np.intp)
 
     def _stamp(self, batch: Batch, cell: str, its_rows: Callable[[], Array]) -> timestamps.Stamp | None:
         try:
-            stamp = self._parse_stamp(cell)
+            stamp = timestamps.parse_stamp(self.table.time_text(cell), self.date_order)
         except timestamps.UnclearDateError:
             cause = f"In '{cell.strip()}' either the day or the month could come first."
             raise self._refusal(batch, its_rows().argmax(), cause, "Say which: --date-order dmy or mdy.") from None

@@ -1,7 +1,7 @@
 """A block of meters whose readings are mostly whole watt-hours, in two bytes each and with nothing to unpack.
 
-The file is a line of JSON, and then for each channel a meters x intervals matrix of Wh as little-endian uint16. After each
-matrix, the kWh of the readings that it marks as exceptions follow in their order, as float64.
+The file is a line of JSON, and then for each channel a meters x intervals matrix of Wh as little-endian uint16. After
+each matrix, the kWh of the readings that it marks as exceptions follow in their order, as float64.
 """
 
 import json

@@ -5,24 +5,37 @@ import pyarrow.compute as pc
 
 from tariffs.support.arrays import Array
 from tariffs.support.files import tidy
+from typeconsumers.meters.tabular.buffers import as_numpy
+from typeconsumers.meters.tabular.coding import is_coded, is_string
 from typeconsumers.meters.tabular.formats import cell_text
 
 
 def is_text(column: pa.Array) -> bool:
-    return pa.types.is_string(column.type) or pa.types.is_large_string(column.type)
+    return is_string(column.type) or is_coded(column)
 
 
 def as_text(column: pa.Array) -> pa.Array:
     if pa.types.is_duration(column.type):
         # A time of day that is kept as the time since midnight would be cast to a bare count.
         return pa.array(map(cell_text, column.to_pylist()), pa.string())
-    return pc.cast(column, pa.string()).fill_null("")
+    text = pc.cast(column, pa.string())
+    return text.fill_null("") if text.null_count else text
 
 
 def distinct_cells(column: pa.Array) -> tuple[list[str], Array]:
     """Each different cell once, and every row's place among them."""
-    encoded = as_text(column).dictionary_encode()
-    return encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
+    cells, rows = distinct_texts(column)
+    return cells.to_pylist(), rows
+
+
+def distinct_texts(column: pa.Array) -> tuple[pa.Array, Array]:
+    """As `distinct_cells`, but the cells stay in Arrow."""
+    if pa.types.is_integer(column.type) and not column.null_count:
+        # Ids are often numbers, which are faster to tell apart than to spell out.
+        numbered = column.dictionary_encode()
+        return as_text(numbered.dictionary), as_numpy(numbered.indices)
+    encoded = column if is_coded(column) else as_text(column).dictionary_encode()
+    return encoded.dictionary, as_numpy(encoded.indices)
 
 
 def distinct_ids(column: pa.Array) -> tuple[list[str], Array]:

@@ -8,6 +8,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tariffs.support.arrays import Array
+from typeconsumers.meters.tabular.buffers import as_numpy
+from typeconsumers.meters.tabular.columns import distinct_texts, is_text
 
 _SPACES = "[ \u00a0\u202f\u2009'’]"
 _DIGIT = re.compile(r"\d")
@@ -95,10 +97,10 @@ def parse_cell(cell: str, mark: str | None) -> float:
 def parse_column(column: pa.Array, mark: str | None) -> Array:
     """float64, with NaN for blanks."""
     if pa.types.is_float32(column.type):
-        return _as_typed(column.to_numpy(zero_copy_only=False))
-    if pa.types.is_string(column.type) or pa.types.is_large_string(column.type):
-        return _parse_text(column.fill_null(""), mark)
-    return pc.cast(column, pa.float64(), safe=False).to_numpy(zero_copy_only=False)
+        return _as_typed(as_numpy(column))
+    if is_text(column):
+        return _parse_text(column, mark)
+    return as_numpy(pc.cast(column, pa.float64(), safe=False))
 
 
 def _as_typed(single: Array) -> Array:
@@ -113,14 +115,14 @@ def _as_typed(single: Array) -> Array:
 
 
 def _parse_text(column: pa.Array, mark: str | None) -> Array:
-    encoded = column.dictionary_encode()
-    cells, values = encoded.dictionary, np.empty(len(encoded.dictionary))
+    cells, rows = distinct_texts(column)
+    values = np.empty(len(cells))
     # Most cells are plain, and Arrow reads those far faster than Python can.
     plain = pc.match_substring_regex(
         cells, rf"^ *-?[0-9]{{1,15}}([{mark or '#'}][0-9]+)? *$" if mark else "^[0-9]{1,15}$"
     )
-    is_plain = plain.to_numpy(zero_copy_only=False)
+    is_plain = as_numpy(plain)
     plain_cells = pc.replace_substring(pc.utf8_trim_whitespace(cells.filter(plain)), ",", ".")
-    values[is_plain] = pc.cast(plain_cells, pa.float64()).to_numpy()
+    values[is_plain] = as_numpy(pc.cast(plain_cells, pa.float64()))
     values[~is_plain] = [parse_cell(cell, mark) for cell in cells.filter(pc.invert(plain)).to_pylist()]
-    return values[encoded.indices.to_numpy()]
+    return values.take(rows)

@@ -69,8 +69,8 @@ def with_partition_columns(table: Table, options: ReadOptions) -> Table:
 
 
 def _with_constants(table: Table, constants: dict[str, str]) -> Table:
-    def batches() -> Iterator[Batch]:
-        for batch in table.batches():
+    def batches(is_coded: bool = False) -> Iterator[Batch]:
+        for batch in table.batches(is_coded):
             columns = [pa.repeat(value, len(batch.lines)) for value in constants.values()]
             yield Batch([*batch.columns, *columns], batch.lines)
 

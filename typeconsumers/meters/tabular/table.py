@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 import pyarrow as pa
@@ -37,6 +37,11 @@ class Batch:
     lines: Array
 
 
+class BatchSource(Protocol):
+    def __call__(self, is_coded: bool = False) -> Iterator[Batch]:
+        """With `is_coded`, columns of text may come as `coding.coded` makes them."""
+
+
 @dataclass(frozen=True)
 class Table:
     path: Path
@@ -49,7 +54,7 @@ class Table:
     separator: str | None
     form: str
     """How the file was read, for the user."""
-    batches: Callable[[], Iterator[Batch]]
+    batches: BatchSource
     counts_from_1904: bool = False
     """The workbook numbers its days from 1904, as Excel for the Mac did, and not from 1900."""
 

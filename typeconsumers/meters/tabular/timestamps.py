@@ -186,8 +186,20 @@ class Placed:
     """The clock skips this time."""
 
 
+def _distinct(minutes: Array) -> tuple[Array, Array]:
+    """As `np.unique` with its inverse. Times repeat from meter to meter, so marking them is faster than sorting."""
+    if not len(minutes) or np.ptp(minutes) > 10 * len(minutes):
+        return np.unique(minutes, return_inverse=True)
+    since_first = minutes - (first := minutes.min())
+    is_seen = np.zeros(since_first.max() + 1, bool)
+    is_seen[since_first] = True
+    seen, places = np.flatnonzero(is_seen), np.empty(len(is_seen), np.intp)
+    places[seen] = np.arange(len(seen))
+    return first + seen, places[since_first]
+
+
 def place(local_minutes: Array, timezone: str) -> Placed:
-    distinct, inverse = np.unique(local_minutes, return_inverse=True)
+    distinct, inverse = _distinct(local_minutes)
     clock = Clock(timezone)
 
     def offset_at(utc_minutes: Array) -> Array:

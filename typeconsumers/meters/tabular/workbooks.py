@@ -58,7 +58,7 @@ def workbook_tables(path: Path, opened: Opener, options: ReadOptions, find_heade
             sample,
             None,
             f"workbook, sheet '{sheet}'",
-            lambda: _sheet_batches(path, opened, sheet, index + 1, len(names)),
+            lambda is_coded=False: _sheet_batches(path, opened, sheet, index + 1, len(names)),
             workbook.counts_from_1904,
         )
 
