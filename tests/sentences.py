@@ -40,6 +40,8 @@ def _literals(node, scopes):
         return [node], [node.value]
     if isinstance(node, ast.Name):
         for scope in scopes:
+            if tables := [loop.iter.func.value for loop in _loops_over_items(scope, node.id)]:
+                return _literals(tables[0], scopes)
             inside = scope.body if isinstance(scope, ast.Module) else ast.walk(scope)
             assigned = [
                 one
@@ -59,6 +61,14 @@ def _literals(node, scopes):
         if all(choices):
             return [one for nodes, _ in choices for one in nodes], [one for _, texts in choices for one in texts]
     return None
+
+
+def _loops_over_items(scope, name):
+    """Such as `for code, text in TEXTS.items()`."""
+    loops = () if isinstance(scope, ast.Module) else ast.walk(scope)
+    for loop in (one for one in loops if isinstance(one, ast.comprehension) and called(one.iter) == "items"):
+        if getattr(loop.target.elts[-1], "id", None) == name:
+            yield loop
 
 
 def _calls(node, scopes):

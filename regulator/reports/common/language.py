@@ -59,12 +59,6 @@ class Language:
 
     def text(self, item: object) -> str:
         """A message, problem, notice or error in this language. Other text, such as a user's own, stays as it is."""
-        if (
-            isinstance(item, Notice)
-            and self.code == "fi"
-            and getattr(item.text, "template", "") not in translations("fi")
-        ):
-            return self._by_code(item)
         english = str(item)
         if self.code != "en" and isinstance(english, Recalled):
             english = recognised(english) or english
@@ -87,11 +81,6 @@ class Language:
 
     def notice(self, item: Notice) -> str:
         return self.text(item)
-
-    def _by_code(self, item: Notice) -> str:
-        variant = dict(item.values).get("variant")
-        template = phrases(self.code).get(f"notice.{item.code}.{variant}" if variant else f"notice.{item.code}")
-        return self._fill(template, dict(item.values)) if template else item.text
 
     @property
     def decimal_mark(self) -> str:
