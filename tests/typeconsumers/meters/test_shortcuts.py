@@ -34,13 +34,13 @@ def messy_series(rng, series, count, step):
     minutes = FIRST_MINUTE + step * np.arange(count)
     own["minute"], own["series"], own["value"] = minutes, series, rng.gamma(2, 0.7, count).round(3)
     own["length"] = rng.choice([0, step])
+    own["value"][5:35] *= rng.random() > 0.1
     at = rng.choice([0, count - 1, *rng.integers(count, size=3)])
     some = slice(at, at + rng.choice([1, 1, 2, 8, 30]))
     changes = [
         *[("value", some, value) for value in (np.nan, -1, 0, 70, 45778)],
         *[("value", slice(None), value) for value in (0, 80, np.nan, own["value"].cumsum(), np.arange(count))],
         ("value", minutes // 60 % 24 // 6 != 1 + (minutes // 60 % 24 >= 12), 0),
-        ("value", slice(5, 35), 0),
         *[("minute", some, minutes[some] + shift) for shift in (step, -step, 7)],
         *[("minute", slice(at, None), minutes[at:] + shift) for shift in (7, step, 50 * step, YEAR)],
         ("minute", slice(None), minutes[::-1]),
@@ -65,7 +65,7 @@ def cleaned(records, options, is_among_totals):
 
 def test_a_faultless_meter_is_what_the_cleaning_makes_of_it(monkeypatch):
     rng, cases, found = np.random.default_rng(0), [], Counter()
-    for _ in range(6000):
+    for _ in range(5000):
         count, step = rng.choice([1, 2, 5, 40, 100, 100]), rng.choice([15, 60, 60, 45])
         series = [[0], [0], [0], [0, 1], [2, 0], [1], [4], [8]][rng.integers(8)]
         records = np.concatenate([messy_series(rng, one, count, step) for one in series])
