@@ -38,37 +38,59 @@ def _literals(node, scopes):
     """The constants that an expression can be made of, and the texts that they give. None if it is computed."""
     if isinstance(node, ast.Constant) and isinstance(node.value, str):
         return [node], [node.value]
-    if isinstance(node, ast.Name):
-        for scope in scopes:
-            if tables := [loop.iter.func.value for loop in _loops_over_items(scope, node.id)]:
-                return _literals(tables[0], scopes)
-            inside = scope.body if isinstance(scope, ast.Module) else ast.walk(scope)
-            assigned = [
-                one
-                for one in inside
-                if isinstance(one, ast.Assign) and getattr(one.targets[0], "id", None) == node.id
-                if isinstance(scope, ast.Module) or one.lineno < node.lineno
-            ]
-            if assigned:
-                return _literals(max(assigned, key=lambda one: one.lineno).value, scopes)
-    if isinstance(node, ast.Subscript):
-        return _literals(node.value, scopes)
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add):
         left, right = _literals(node.left, scopes), _literals(node.right, scopes)
         return left and right and (left[0] + right[0], [a + b for a in left[1] for b in right[1]])
-    if isinstance(node, ast.IfExp | ast.Dict):
-        choices = [_literals(one, scopes) for one in (getattr(node, "values", None) or [node.body, node.orelse])]
-        if all(choices):
-            return [one for nodes, _ in choices for one in nodes], [one for _, texts in choices for one in texts]
-    return None
+    choices = [_literals(one, scopes) for one in _alternatives(node, scopes)]
+    if not choices or not all(choices):
+        return None
+    return [one for nodes, _ in choices for one in nodes], [one for _, texts in choices for one in texts]
 
 
-def _loops_over_items(scope, name):
-    """Such as `for code, text in TEXTS.items()`."""
-    loops = () if isinstance(scope, ast.Module) else ast.walk(scope)
-    for loop in (one for one in loops if isinstance(one, ast.comprehension) and called(one.iter) == "items"):
-        if getattr(loop.target.elts[-1], "id", None) == name:
-            yield loop
+def _alternatives(node, scopes):
+    match node:
+        case ast.IfExp():
+            return [node.body, node.orelse]
+        case ast.Dict():
+            return node.values
+        case ast.Subscript(value=ast.Name() | ast.Dict()) if not isinstance(node.slice, ast.Slice):
+            return [node.value]
+        case ast.Name():
+            return next(filter(None, (_values_of(node, scope) for scope in scopes)), [])
+    return []
+
+
+def _values_of(name, scope):
+    """What a function has given the name since it last read it, or else last of all; or what a module has."""
+    if isinstance(scope, ast.Module):
+        return [value for one in scope.body for value in _bound(one, name.id)]
+    if name.id in [one.arg for one in ast.walk(scope.args) if isinstance(one, ast.arg)]:
+        return [None]
+    bindings, last_read = [], 0
+    for one in ast.walk(scope):
+        line = name.lineno if isinstance(one, ast.comprehension) else getattr(one, "lineno", 0)
+        bindings += [(line, value) for value in _bound(one, name.id) if line <= name.lineno]
+        if isinstance(one, ast.Name) and isinstance(one.ctx, ast.Load) and one.id == name.id and line < name.lineno:
+            last_read = max(last_read, line)
+    since = min(last_read + 1, max((line for line, _ in bindings), default=0))
+    return [value for line, value in bindings if line >= since]
+
+
+def _bound(statement, name):
+    """The values that a statement gives to a name, with None for one that is computed."""
+    match statement:
+        case ast.Assign(targets=[ast.Name(id=target)]) if target == name:
+            return [statement.value]
+        case ast.AugAssign(target=ast.Name(id=target)) if target == name:
+            return [None]
+        case ast.For() | ast.comprehension() if name in (
+            names := [getattr(one, "id", "") for one in getattr(statement.target, "elts", [statement.target])]
+        ):
+            if called(statement.iter) == "items":
+                return [statement.iter.func.value]
+            rows = getattr(statement.iter, "elts", [None])
+            return [row.elts[names.index(name)] if isinstance(row, ast.Tuple) else row for row in rows]
+    return []
 
 
 def _calls(node, scopes):

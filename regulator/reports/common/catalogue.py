@@ -1,5 +1,7 @@
 """The translations of the sentences whose English is in the source: templates/messages-*.yaml."""
 
+import re
+from datetime import date
 from functools import cache
 from pathlib import Path
 from string import Formatter
@@ -87,6 +89,6 @@ def _between(words: list[str], text: str) -> list[str] | None:
 
 def _value(text: str, form: str) -> object:
     if not form:
-        return Recalled(text)
+        return date.fromisoformat(text) if re.fullmatch(r"\d{4}-\d\d-\d\d", text) else Recalled(text)
     digits = text.replace(",", "")
     return int(digits) if digits.isdigit() else float(digits)
