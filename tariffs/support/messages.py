@@ -1,6 +1,7 @@
 """Sentences for users that remember how they were put together, so that they can be shown in another language."""
 
 from collections.abc import Iterable, Mapping
+from functools import reduce
 from typing import Any, Self
 
 
@@ -41,6 +42,11 @@ def joined(parts: Iterable[object], separator: str = " ") -> Message:
     """Like `str.join`, but the parts can still be translated."""
     values = {f"part{index}": part for index, part in enumerate(parts)}
     return Message(separator.join(f"{{{name}}}" for name in values), values)
+
+
+def all_of(parts: Iterable[object]) -> str:
+    """Such as `a and b`."""
+    return reduce(lambda first, last: message("{first} and {last}", first=first, last=last), map(str, parts))
 
 
 def in_quotes(name: object) -> Message:
