@@ -72,6 +72,10 @@ def suggest(typed: str, names: Iterable[str]) -> str:
     return message("Choose from: {names}.", names=some_of(names, 20)) if names else message("None is defined.")
 
 
+def and_more(names: str, count: int) -> str:
+    return message("{names} and {count} more", names=names, count=count) if count > 0 else names
+
+
 def some_of(names: Iterable[str], most: int = 5) -> str:
     names = list(names)
     shown = joined(names[:most], ", ")
