@@ -1,6 +1,7 @@
 """A check's inputs, as its recipe and its result each know them."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from regulator.cap.results import CapCheck, OtherInput
@@ -16,6 +17,10 @@ def with_filed_inputs(result: CapCheck, filing: Filing | None) -> CapCheck:
         return result
     others = (one for one in filing.recipe.sources if one.flag not in _IN_EVERY_RESULT)
     inputs = (OtherInput("readings" if one.flag == "meters" else one.flag, one.name, one.sha256) for one in others)
+    model_file = next((one.path for one in filing.recipe.sources if one.flag == "models"), None)
+    if result.models and model_file and Path(model_file).name != result.models.file_name:
+        # A report is being written again, from a copy under another name.
+        result = replace(result, models=replace(result.models, file=model_file))
     return replace(result, other_inputs=tuple(inputs))
 
 

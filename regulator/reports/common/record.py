@@ -39,6 +39,14 @@ class Record(_Part):
     tariffi_version: str
     libraries: str
 
+    def flags(self) -> list[str]:
+        """The options as they are typed."""
+        return [
+            f"--{flag}" if one is True else f"--{flag}={one}"
+            for flag, value in self.options.items()
+            for one in (value if isinstance(value, list) else [value])
+        ]
+
     def filing(self) -> Filing:
         """As it was when the report was written, but for the files' contents."""
         sources = tuple(Source(one.flag, one.file, one.sha256, None, one.key) for one in self.inputs)

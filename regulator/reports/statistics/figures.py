@@ -95,6 +95,9 @@ def index_chart(tables: StatsTables) -> charts.Chart:
                 np.array([one.day for one in series]),
                 [one.index for one in series],
                 where="post",
+                marker="o",
+                markersize=3.5,
+                markevery=[-1],
                 label=charts.shortened(tables.name(key), 36),
             )
         axes.xaxis.set_major_locator(AutoDateLocator(minticks=2, maxticks=8))  # type: ignore[no-untyped-call]
