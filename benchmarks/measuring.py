@@ -34,8 +34,12 @@ sys.exit(code)"""
 
 
 def run_tariffi(*arguments: object, out: Path | None = None, runs: int = 1) -> Process:
+    return run_python("-m", "regulator", *arguments, out=out, runs=runs, highest_code=1)
+
+
+def run_python(*arguments: object, out: Path | None = None, runs: int = 1, highest_code: int = 0) -> Process:
     """The whole process, from start to exit."""
-    command = [sys.executable, "-S", "-c", _LAUNCHER, sys.executable, "-m", "regulator", *map(str, arguments)]
+    command = [sys.executable, "-S", "-c", _LAUNCHER, sys.executable, *map(str, arguments)]
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     results = []
     for _ in range(runs):
@@ -44,10 +48,16 @@ def run_tariffi(*arguments: object, out: Path | None = None, runs: int = 1) -> P
             done = subprocess.run(
                 command, stdout=stream, stderr=subprocess.PIPE, text=True, env=environment, check=False
             )
-        if done.returncode > 1:
+        if done.returncode > highest_code:
             raise RuntimeError(done.stderr)
         results.append(Process(time.perf_counter() - start, int(done.stderr.split()[-1]) * 1024 / 1e9))
     return min(results, key=lambda result: result.seconds)
+
+
+def fastest_in_turns(processes: Sequence[Callable[[], Process]], runs: int = 3) -> list[Process]:
+    """Taking turns, so that a slow spell of the machine falls on all of them."""
+    rounds = [[run() for run in processes] for _ in range(runs)]
+    return [min(results, key=lambda result: result.seconds) for results in zip(*rounds, strict=True)]
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -62,9 +72,9 @@ def reference_folder() -> Path:
     return Path(os.environ["TARIFFI_REFERENCE_DATA"])
 
 
-def run_named(benchmarks: dict[str, Callable[[], None]]) -> None:
-    """Those named on the command line, or all."""
+def run_named(benchmarks: dict[str, Callable[[], None]], only_if_named: Sequence[str] = ()) -> None:
+    """Those named on the command line, or else all the others than `only_if_named`."""
     if unknown := set(sys.argv[1:]) - set(benchmarks):
         sys.exit(f"Unknown: {', '.join(unknown)}. Choose from: {', '.join(benchmarks)}.")
-    for name in sys.argv[1:] or benchmarks:
+    for name in sys.argv[1:] or [name for name in benchmarks if name not in only_if_named]:
         benchmarks[name]()

@@ -1,43 +1,144 @@
-"""Importing meter data and billing it, as whole processes."""
+"""Importing meter data, billing it and checking it, as whole processes."""
 
 import json
+import os
+import shutil
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 import numpy as np
+import pyarrow.csv
 
-from benchmarks.measuring import print_table, run_tariffi
-from benchmarks.speed.loads import FOLDER, SimulatedPart, store
+from benchmarks.measuring import Process, fastest_in_turns, print_table, run_python, run_tariffi
+from benchmarks.speed import homes
+from benchmarks.speed.loads import FOLDER
 from benchmarks.speed.rival import pysam, simple_list
-from tests.helpers import long_frame
+from tariffs import library
+from typeconsumers.meters.importing import write_store
+from typeconsumers.meters.reader import MeterData
+
+PAPER_CONSUMERS = 710_463
+_READ_PARQUET = """import sys, pyarrow.parquet
+for batch in pyarrow.parquet.ParquetFile(sys.argv[1], read_dictionary=sys.argv[2:]).iter_batches(): pass"""
+_PARSE_CSV = """import sys, pyarrow.csv
+for batch in pyarrow.csv.open_csv(sys.argv[1], parse_options=pyarrow.csv.ParseOptions(delimiter=";")): pass"""
+
+
+def scaled(meters: int) -> int:
+    """TARIFFI_BENCHMARK_SHARE=0.1 rehearses with a tenth of the meters."""
+    return round(meters * float(os.environ.get("TARIFFI_BENCHMARK_SHARE", "1")))
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    """The files are large, so they go as soon as they are measured."""
+    (folder := FOLDER / "from-disk").mkdir()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder)
+
+
+def size_gb(path: Path) -> float:
+    return sum(file.stat().st_size for file in (path, *path.rglob("*"))) / 1e9
+
+
+def imported(source: Path, store: Path, meters: int) -> Process:
+    shutil.rmtree(store, ignore_errors=True)
+    done = run_tariffi("meters", "import", source, "--out", store, "--format", "json", out=FOLDER / "imported.json")
+    assert json.loads((FOLDER / "imported.json").read_text())["stored_meters"] == meters
+    return done
+
+
+def print_beside_floors(title: str, ours: Callable[[], Process], floors: dict[str, Callable[[], Process]]) -> None:
+    own, *theirs = fastest_in_turns([ours, *floors.values()])
+    rows = [
+        [name, f"{one.seconds:.2f}", f"{own.seconds / one.seconds:.2f}", f"{one.peak_gb:.2f}"]
+        for name, one in zip(floors, theirs, strict=True)
+    ]
+    print_table(
+        [title, "s", "import takes x", "GB"], [["meters import", f"{own.seconds:.2f}", "", f"{own.peak_gb:.2f}"], *rows]
+    )
+
+
+def parquet() -> None:
+    people, meters = homes.london_or_simulated(), scaled(40_000)
+    with scratch() as folder:
+        (file,) = homes.write_parquet(people, meters, folder / "files")
+        print_beside_floors(
+            f"{meters:,} hourly years of {people.name}, {size_gb(file):.2f} GB of Parquet",
+            lambda: imported(file, folder / "store", meters),
+            {
+                "pyarrow reads it": lambda: run_python("-c", _READ_PARQUET, file),
+                "the same, with the ids as a dictionary": lambda: run_python("-c", _READ_PARQUET, file, "meter_id"),
+            },
+        )
+
+
+def datahub() -> None:
+    people, meters = homes.london_or_simulated(), scaled(2000)
+    with scratch() as folder:
+        homes.write_datahub_csv(people, meters, file := folder / "datahub.csv")
+        print_beside_floors(
+            f"{meters:,} hourly years of {people.name}, {size_gb(file):.2f} GB of Datahub CSV",
+            lambda: imported(file, folder / "store", meters),
+            {"pyarrow's streaming parse": lambda: run_python("-c", _PARSE_CSV, file)},
+        )
 
 
 def stored() -> None:
-    (rate, theirs) = pysam(SimulatedPart(0).kwh())
-    rows = []
-    for format in ("table", "csv", "json"):
-        done = run_tariffi(
-            "bill", simple_list(), "--meters", store(100_000), "--format", format, out=FOLDER / "bills", runs=2
+    """PySAM is timed on its bills alone, with the loads in memory and their gaps filled."""
+    people, meters = homes.london_or_simulated(), scaled(100_000)
+    with scratch() as folder:
+        parts = [homes.HomesPart(people, numbers) for numbers in homes.pieces(range(meters), 128)]
+        write_store(MeterData(parts), store := folder / "store")
+        runs = {
+            format: run_tariffi(
+                "bill", simple_list(), "--meters", store, "--format", format, out=folder / format, runs=3
+            )
+            for format in ("table", "json", "csv")
+        }
+        rate, theirs = pysam(people.without_gaps(range(128)))
+        bills = pyarrow.csv.read_csv(folder / "csv").to_pandas().groupby("consumer", sort=False).total.first()
+        assert len(bills) == meters
+        assert np.abs(bills[:128] - theirs).max() < 0.005
+        rows = (
+            [format, f"{one.seconds:.2f}", f"{meters / one.seconds / rate:.0f}", f"{one.peak_gb:.2f}"]
+            for format, one in runs.items()
         )
-        rows.append([format, f"{done.seconds:.1f}", f"{100_000 / done.seconds / rate:.0f}", f"{done.peak_gb:.2f}"])
-    assert (
-        np.abs([bill["total"] for bill in json.loads((FOLDER / "bills").read_text())["bills"][:128]] - theirs).max()
-        < 0.005
-    )
-    print_table(["bill from a store of 100,000 years", "s", "x PySAM", "GB"], rows)
-    print(
-        f"\nPySAM: {rate:.0f} bills/s. The store takes "
-        f"{sum(p.stat().st_size for p in store(100_000).rglob('*')) / 1e9:.2f} GB."
-    )
+        print_table([f"bill {meters:,} hourly years of {people.name}, --format", "s", "x PySAM", "GB"], rows)
+        print(f"\nPySAM: {rate:.0f} bills/s. The store takes {size_gb(store):.2f} GB.")
 
 
-def reading() -> None:
-    rows = []
-    for meters in (128, 1280):
-        frame = long_frame(np.concatenate([SimulatedPart(number).kwh() for number in range(meters // 128)]))
-        frame.to_parquet(FOLDER / "rows.parquet")
-        frame.assign(timestamp=np.tile(frame.timestamp[:8760].dt.strftime("%Y-%m-%dT%H:%MZ"), meters)).to_csv(
-            FOLDER / "rows.csv", index=False
+def from_files_to_verdict(people: homes.Homes, meters: int) -> None:
+    """With the example lists, and a consumer table of fuses, products and groups."""
+    with scratch() as folder:
+        files, store, consumers = folder / "files", folder / "store", folder / "consumers.csv"
+        homes.write_parquet(people, meters, files)
+        homes.write_consumers(meters, consumers)
+        files_gb, runs = size_gb(files), {"meters import": imported(files, store, meters)}
+        shutil.rmtree(files)
+        data = "--meters", store, "--consumers", consumers
+        runs["bill --format csv"] = run_tariffi("bill", library.DEMO[1], *data, "--format", "csv", out=folder / "bills")
+        runs["check --meters --csv"] = run_tariffi(
+            "check", *library.DEMO, *data, "--group-by", "group", "--csv", folder / "refunds.csv"
         )
-        for kind in ("csv", "parquet"):
-            done = run_tariffi("meters", "import", FOLDER / f"rows.{kind}", "--out", FOLDER / f"{kind}-{meters}")
-            rows.append([f"{len(frame):,} rows of {kind}", f"{done.seconds:.1f}", f"{done.peak_gb:.2f}"])
-    print_table(["meters import", "s", "GB"], rows)
+        for table, key in (("bills", "consumer"), ("refunds.csv", "meter_id")):
+            only_ids = pyarrow.csv.ConvertOptions(include_columns=[key])
+            assert len(pyarrow.csv.read_csv(folder / table, convert_options=only_ids)[key].unique()) == meters
+        rows = (
+            [name, f"{one.seconds:.1f}", f"{meters / one.seconds:,.0f}", f"{one.peak_gb:.2f}"]
+            for name, one in runs.items()
+        )
+        print_table([f"{meters:,} hourly years of {people.name}", "s", "years/s", "GB"], rows)
+        print(f"\nThe Parquet files take {files_gb:.2f} GB, and the store {size_gb(store):.2f} GB.")
+
+
+def growth() -> None:
+    for meters in (20_000, 200_000):
+        from_files_to_verdict(homes.london_or_simulated(), scaled(meters))
+
+
+def paper() -> None:
+    from_files_to_verdict(homes.simulated_homes(), scaled(PAPER_CONSUMERS))
