@@ -215,6 +215,8 @@ class CapTables:
             columns += [column.count("customers"), column.number("refund", decimals=2)]
             total = {"date": review.date, "name": self.t("check.net_increase"), "refund": review.refund}
             rows.append(total | {"operator": review.operator, "style": "total"})
+        if not any(row["name"] for row in rows):
+            columns = [one for one in columns if one.key != "name"]
         return Table(self.t("check.room"), columns, rows)
 
     def refunds(self) -> Table:

@@ -29,6 +29,9 @@ def finish(pdf: Any, attachments: Sequence[Attachment]) -> None:
     _complete_headers(pdf, root, [one for one in elements if one["S"] == "/TR"])
     for figure in (one for one in elements if one["S"] == "/Figure"):
         _place_figure(pdf, figure)
+    for image in (one for one in pdf.objects if "Interpolate" in getattr(one, "extra", ())):
+        # PDF/A forbids smoothing, which the dots of a large scatter chart would get.
+        image.extra["Interpolate"] = "false"
     if attachments:
         _list_attachments(pdf, attachments)
     metadata = _at(pdf, pdf.catalog["Metadata"])
