@@ -12,8 +12,8 @@ from string import Formatter
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = ("tariffs", "typeconsumers", "regulator")
-_TEMPLATE_POSITION = {"message": 0, "notice": 1}
-_DEFINING = ("tariffs/support/messages.py", "tariffs/support/problems.py")
+_TEMPLATE_POSITION = {"message": 0, "notice": 1, "without": 2}
+"""The functions that take a template. The last is a method of the profile study's examples."""
 
 
 @cache
@@ -95,7 +95,9 @@ def _bound(statement, name):
 
 def _calls(node, scopes):
     for child in ast.iter_child_nodes(node):
-        if isinstance(child, ast.Call) and getattr(child.func, "id", "") in _TEMPLATE_POSITION:
+        if getattr(child, "name", "") in _TEMPLATE_POSITION:
+            continue
+        if called(child) in _TEMPLATE_POSITION and len(child.args) > _TEMPLATE_POSITION[called(child)]:
             yield child, scopes
         yield from _calls(child, [child, *scopes] if isinstance(child, ast.FunctionDef) else scopes)
 
@@ -103,7 +105,7 @@ def _calls(node, scopes):
 def templates_in(tree):
     """Each call of `message` or `notice`: its line, and what `_literals` finds for its template."""
     for call, scopes in _calls(tree, [tree]):
-        yield call.lineno, _literals(call.args[_TEMPLATE_POSITION[call.func.id]], scopes)
+        yield call.lineno, _literals(call.args[_TEMPLATE_POSITION[called(call)]], scopes)
 
 
 @cache
@@ -113,7 +115,7 @@ def _survey():
         for line, found in templates_in(tree):
             if found:
                 places = {text: f"{file}:{line}" for text in found[1] if has_words(text)} | places
-            elif file not in _DEFINING:
+            else:
                 computed.append(f"{file}:{line}")
     return dict(sorted(places.items(), key=lambda item: item[1].partition(":")[0])), computed
 
