@@ -1,12 +1,13 @@
 """One description of a table, for the terminal, CSV, workbooks and documents alike."""
 
-import csv
 import io
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, TextIO
 
+from regulator.reports.common.csv_dialect import dialect
+from regulator.reports.common.csv_dialect import inert as inert
 from regulator.reports.common.language import Language
 
 Row = Mapping[str, Any]
@@ -77,19 +78,10 @@ def money(currency: str) -> str:
     return "€" if currency == "EUR" else currency
 
 
-def inert(value: Any) -> Any:
-    """Text that a spreadsheet would run as a formula gets an apostrophe."""
-    if isinstance(value, str) and (value.lstrip()[:1] in ("=", "+", "-", "@") or value[:1] in ("\t", "\r")):
-        return f"'{value}"
-    return value
-
-
 def write_csv(stream: TextIO, keys: Sequence[str], rows: Iterable[Row]) -> None:
-    writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(map(inert, keys))
-    writer.writerows(
-        [inert(value) if isinstance(value := row.get(key), str) else value for key in keys] for row in rows
-    )
+    writer, cell = dialect().writer(stream), dialect().cell
+    writer.writerow(map(cell, keys))
+    writer.writerows([cell(row.get(key)) for key in keys] for row in rows)
 
 
 def csv_bytes(rows: Iterable[Row], keys: Sequence[str] | None = None) -> bytes:
