@@ -1,0 +1,131 @@
+"""A product's charges from its rows of prices."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from regulator.pricebook.drafts import Draft, problem_at
+from regulator.pricebook.rows import Row
+from regulator.pricebook.values import require_agreement, split_price
+from tariffs.charges.registry import KINDS
+from tariffs.support.messages import message
+from tariffs.values.fuses import Fuse
+from tariffs.yamlio.documents import KeyPath
+
+ROW_ENDS = ("up_to", "below")
+
+
+def period_path(charge_type: str, unit: str) -> KeyPath:
+    """The one column of periods serves energy and power alike."""
+    fields = KINDS[charge_type].model_fields if charge_type in KINDS else {}
+    is_of_power = "peak" in fields and (
+        "period" not in fields or (charge_type == "reactive" and "varh" not in unit.lower())
+    )
+    return ("peak", "period") if is_of_power else ("period",)
+
+
+def add_charges(draft: Draft, product: str, rows: Sequence[Row]) -> None:
+    for name, own in _by_charge(draft, rows).items():
+        at = ("products", product, "charges", name)
+        draft.mark(at, own[0].cell("charge" if own[0]["charge"] else "type"))
+        if (charge_type := own[0].read("type", draft)) is not None:
+            _add_charge(draft, at, str(charge_type), own)
+        elif not own[0]["type"]:
+            draft.refuse(own[0].cell("type"), message("The charge has no type."), message("Choose one."))
+
+
+def _by_charge(draft: Draft, rows: Sequence[Row]) -> dict[str, list[Row]]:
+    """A row with neither name nor type goes on with the charge above it."""
+    charges: dict[str, list[Row]] = {}
+    name = ""
+    for row in rows:
+        if row["charge"]:
+            name = str(row.read("charge", draft))
+        elif row["type"]:
+            name = f"{row['type'].lower()} {row['period']}".strip()
+        charges.setdefault(name, []).append(row)
+    return charges
+
+
+def _add_charge(draft: Draft, at: KeyPath, charge_type: str, rows: Sequence[Row]) -> None:
+    currency = str(draft.root.get("currency", "EUR")).upper()
+    prices = [split_price(row["price"], currency) for row in rows]
+    besides = [beside for _, beside in prices if "/" in beside]
+    unit = next(filter(None, (*(row["unit"] for row in rows), *besides)), "%" if charge_type == "percent" else "")
+    is_by_fuse, scale = any(row["fuse"] for row in rows), _scale_of(draft, rows)
+    if len(rows) > 1 and not (is_by_fuse or any(row[name] for row in rows for name in ("scale", *ROW_ENDS))):
+        cause = message("'{charge}' has a price on row {row} already.", charge=at[-1], row=rows[0].line)
+        draft.refuse(rows[1].cell("price"), cause, message("Give this row its own name, period or fuse."))
+        return
+    paths = {"period": period_path(charge_type, unit)}
+    for row, (price, beside) in zip(rows, prices, strict=True):
+        if not _fits_type(draft, row, charge_type, paths):
+            continue
+        row.fill(draft, at, paths)
+        try:
+            require_agreement(beside, unit, currency)
+        except ValueError as error:
+            draft.refuse(row.cell("price"), str(error))
+        if scale:
+            _add_level(draft, (*at, scale), row, price)
+        if is_by_fuse:
+            _add_fuse(draft, at, row, price)
+        elif price and not scale:
+            draft.put((*at, "price"), price, row.cell("price"))
+        for name, text in (("price", price), ("unit", unit)):
+            if not text:
+                hint = problem_at(draft.file, row.cell(name), message("The cell is empty."), message("Fill it in."))
+                (draft.problems if is_by_fuse or scale else draft.hints).append(hint)
+    if besides and not any(row["unit"] for row in rows):
+        draft.put((*at, "unit"), unit, rows[0].cell("price"))
+
+
+def _fits_type(draft: Draft, row: Row, charge_type: str, paths: dict[str, KeyPath]) -> bool:
+    fields = {info.alias or name for name, info in KINDS[charge_type].model_fields.items()}
+    keys = {name: paths.get(name, column.path)[0] for name, column in row.header.columns.items() if column.key}
+    keys |= {"fuse": "by_fuse"} | dict.fromkeys(("scale", *ROW_ENDS), "tiers")
+    unfit = [name for name in row.texts if name in keys and keys[name] not in fields]
+    for name in unfit:
+        cause = message("This doesn't apply to a charge of type '{type}'.", type=row["type"] or charge_type)
+        draft.refuse(row.cell(name), cause, message("Empty the cell, or choose another type."))
+    return not unfit
+
+
+def _scale_of(draft: Draft, rows: Sequence[Row]) -> str | None:
+    scales = [(row, scale) for row in rows if (scale := row.read("scale", draft))]
+    for row, scale in scales:
+        if scale != scales[0][1]:
+            cause = message("This contradicts {other}.", other=str(scales[0][0].cell("scale")))
+            draft.refuse(row.cell("scale"), cause, message("Correct or empty one."))
+    if not any(row["scale"] for row in rows) and any(row[end] for row in rows for end in ROW_ENDS):
+        cause = message("The charge has levels, but doesn't say how they apply.")
+        draft.refuse(rows[0].cell("scale"), cause, message("Choose a scale."))
+    return scales[0][1] if scales else None
+
+
+def _add_level(draft: Draft, at: KeyPath, row: Row, price: str) -> None:
+    levels: list[dict[str, Any]] = draft.root["products"][at[1]]["charges"][at[3]].setdefault(at[4], [])
+    draft.mark(at, row.cell("scale"))
+    at = (*at, len(levels))
+    levels.append({})
+    draft.mark(at, row.cell("below" if row["below"] else "up_to"))
+    for end in ROW_ENDS:
+        if (value := row.read(end, draft)) is not None:
+            draft.put((*at, end), value, row.cell(end))
+    draft.put((*at, "price"), price, row.cell("price"))
+
+
+def _add_fuse(draft: Draft, at: KeyPath, row: Row, price: str) -> None:
+    if not row["fuse"]:
+        cause = message("The charge's other rows have a fuse, and this one has none.")
+        draft.refuse(row.cell("fuse"), cause, message("Fill it in, or give this row its own name."))
+        return
+    try:
+        path = (*at, "by_fuse", str(Fuse.parse(row["fuse"])))
+    except ValueError as error:
+        draft.refuse(row.cell("fuse"), str(error))
+        return
+    if path in draft.cells:
+        cause = message("The fuse {fuse} is on row {row} too.", fuse=path[-1], row=int(draft.cells[path]))
+        draft.refuse(row.cell("fuse"), cause, message("Correct or remove one."))
+    else:
+        draft.put(path, price, row.cell("price"))

@@ -1,0 +1,164 @@
+"""What a cell's text means in a price list. Whatever Excel may have changed on its own is refused."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+from typing import Any
+
+from regulator.pricebook.layout import Column, meaning
+from tariffs.support.messages import joined, message
+from tariffs.support.problems import InputError
+from tariffs.values.spellings import parse_date, parse_number
+from tariffs.values.units import Unit
+from tariffs.yamlio import tree
+
+_NUMBER = r"[-+−–]?(?:\d[\d\s.,]*\d|\d)(?:[eE][-+]?\d+)?"
+_TIME_FROM_EXCEL = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]+)?|\d\d:\d\d:\d\d")
+_MOST_IN_RANGE = 100
+EMPTY = ("", "-", "–", "—")
+
+
+def read_value(column: Column, text: str) -> Any:
+    """As YAML would give it: text, or lists and mappings of text. A `ValueError` says what is wrong."""
+    if re.fullmatch(r'"([^"\\]|\\.)*"', text) or (column.kind != "name" and text.startswith(("[", "{"))):
+        return _literal(text)
+    if column.units or column.key.endswith("_pct"):
+        text = re.sub(rf"(?i)(?<=\d)\s*({'|'.join(column.units or '%')})$", "", text)
+    if column.choices and column.kind != "taxes":
+        text = meaning(column.choices, text) or text
+    return _READERS.get(column.kind, str)(text)
+
+
+def _literal(text: str) -> Any:
+    try:
+        parsed = tree.parse(text, "")
+        if parsed.problems:
+            raise InputError(parsed.problems)
+    except InputError as error:
+        problem = error.problems[0]
+        raise ValueError(joined([problem.cause, problem.remedy])) from None
+    return parsed.root
+
+
+def day_in(text: str) -> date:
+    """Excel shows a date that it has from a database with its midnight."""
+    return parse_date(re.sub(r"(?i)[T\s]+(klo\s*)?(0?0[:.]00([:.]00)?|12:00(:00)? AM)$", "", text))
+
+
+def parts_of(text: str) -> list[str]:
+    if _TIME_FROM_EXCEL.fullmatch(text):
+        raise ValueError(
+            message(
+                "Excel has turned what was typed here into the date or time {value}. "
+                "Format the cell as text, and type it again.",
+                value=text.removesuffix("T00:00:00"),
+            )
+        )
+    return [part.strip() for part in re.split(r"[;,\n]", text) if part.strip()]
+
+
+def _numbered(text: str) -> list[str]:
+    parts = parts_of(text)
+    for part in parts:
+        if re.fullmatch(r"\d+(\.\d*)+", part):
+            raise ValueError(
+                message(
+                    "'{value}' is not a whole number; Excel takes a comma between numbers for a decimal mark. "
+                    "Put semicolons between them, like 6; 7.",
+                    value=part,
+                )
+            )
+    return parts
+
+
+def type_ids(text: str) -> list[str]:
+    """From '6; 7', '6 ja 7' or '1-5'."""
+    spaced = re.sub(r"(?<=\d)\s+((and|ja|och|&)\s+)?(?=\d)", ";", re.sub(r"(?<=\d)\s*[-–]\s*(?=\d)", "-", text))
+    ids: list[str] = []
+    for part in _numbered(spaced):
+        if not (ends := re.fullmatch(r"(\d{1,9})-(\d{1,9})", part)):
+            ids.append(part)
+        elif 0 < int(ends[2]) - int(ends[1]) < _MOST_IN_RANGE:
+            ids += map(str, range(int(ends[1]), int(ends[2]) + 1))
+        else:
+            raise ValueError(message("'{value}' is not a range of type consumers. Write it like 1-5.", value=part))
+    return ids
+
+
+def included_taxes(text: str) -> list[str]:
+    parts = [meaning("included", part) for part in re.split(r"[\s,;+/]+(?:(?:and|ja|och)\s+)?", text)]
+    whole = meaning("included", text) or (all(parts) and "none" not in parts and " ".join(map(str, parts)))
+    if not whole:
+        raise ValueError(
+            message(
+                "'{value}' doesn't say which taxes the prices include. Write none, vat, or vat and energy_tax.",
+                value=text[:60],
+            )
+        )
+    return [] if whole == "none" else whole.split()
+
+
+def _weights(text: str) -> dict[str, str]:
+    weights: dict[str, str] = {}
+    for part in filter(None, map(str.strip, re.split(r"[;\n]|(?<=%),", text))):
+        match = re.fullmatch(r"(.{1,200}?)[\s:=]+([\d.,]+)\s*(%?)", part)
+        if not match or match[1] in weights:
+            raise ValueError(message("Give each period once with its weight, like: night 80 %"))
+        weights[match[1]] = f"{parse_number(match[2]) / (100 if match[3] else 1):.15g}"
+    return weights
+
+
+def _window(text: str) -> str:
+    return re.sub(r"(?i)^(\d+)\s*(kk|kuukautta|mån\.?|månader)$", r"\1 months", text)
+
+
+_READERS: dict[str, Callable[[str], Any]] = {
+    "date": lambda text: day_in(text).isoformat(),
+    "ids": type_ids,
+    "names": parts_of,
+    "months": _numbered,
+    "weekdays": parts_of,
+    "date_spans": parts_of,
+    "hours": lambda text: [re.sub(r"(?i)^klo?\.?\s*", "", part) for part in parts_of(text)],
+    "sentences": lambda text: [part.strip() for part in re.split(r"[;\n]", text) if part.strip()],
+    "taxes": included_taxes,
+    "weights": _weights,
+    "window": _window,
+}
+
+
+def split_price(text: str, currency: str) -> tuple[str, str]:
+    """'16,90 €/kk' as its number and its unit. Text that is not of that form is left whole, to be refused later."""
+    if match := re.fullmatch(rf"([-−]?)(€)\s*({_NUMBER})", text):
+        return match[1] + match[3], match[2]
+    match = re.fullmatch(rf"({_NUMBER})\s*([^\d\s.,].{{0,40}})", text)
+    if match and (match[2] == "%" or _as_unit(match[2], currency)):
+        return match[1], match[2]
+    return text, ""
+
+
+def _as_unit(text: str, currency: str) -> Unit | None:
+    """Money alone is tried as money per day."""
+    try:
+        unit = Unit.parse(text if "/" in text else f"{text}/day", currency)
+    except ValueError:
+        return None
+    return unit if unit.suits(currency) else None
+
+
+def require_agreement(beside: str, stated: str, currency: str) -> None:
+    """The unit beside a number may say less than its column's or row's, but nothing else."""
+    own, whole = _as_unit(beside, currency), _as_unit(stated, currency)
+    if not beside or beside == stated or (not whole and stated != "%" and beside != "%"):
+        return
+    if own and whole and own.money == whole.money:
+        quantities = [(unit.quantity, unit.quantity_size) for unit in (own, whole)]
+        if "/" not in beside or (quantities[0] == quantities[1] and own.time in (None, whole.time)):
+            return
+    raise ValueError(
+        message(
+            "The price is typed or formatted in {beside}, but its unit is {stated}. Correct one of them.",
+            beside=beside,
+            stated=stated,
+        )
+    )
