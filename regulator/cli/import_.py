@@ -108,19 +108,16 @@ def table(
     force: Force = False,
     format: options.Format = "table",
 ) -> None:
-    """Simple products of many operators from one sheet."""
-    from tariffs.importers.table import import_table
+    """Simple products of many operators from one table, or the lists of a price workbook."""
+    from regulator.pricebook.importing import import_sheets
+    from regulator.pricebook.table import TableOptions
     from typeconsumers.meters.options import ReadOptions
-    from typeconsumers.meters.tabular.sheets import read_sheet
 
     included = None if prices_include is None else [name for name in prices_include.split(",") if name != "none"]
-
-    def convert(path: Path, imported: "Imported") -> None:
-        import_table(
-            read_sheet(path, ReadOptions(sheet=sheet, decimal=decimal)), path.name, imported, included, valid_from
-        )
-
-    _run(files, (".csv", ".xlsx"), convert, out, force, format)
+    given = TableOptions(included, valid_from, ReadOptions(decimal=decimal).decimal_mark)
+    _run(
+        files, (".csv", ".xlsx"), lambda path, imported: import_sheets(path, imported, given, sheet), out, force, format
+    )
 
 
 def _run(

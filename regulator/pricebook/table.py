@@ -1,0 +1,295 @@
+"""Simple products of many operators from a table: a price list for each operator and date."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from regulator.pricebook.drafts import Book, Draft
+from regulator.pricebook.grids import Grid
+from regulator.pricebook.table_rows import TableRow, day_seen, power_rule, table_rows
+from regulator.pricebook.values import parts_of
+from tariffs.importers.imported import slug
+from tariffs.support.messages import message
+from tariffs.support.problems import InputError, Problem, notice
+from tariffs.values.fuses import Fuse
+from tariffs.yamlio import tree
+from tariffs.yamlio.writing import as_yaml, one_line
+
+# For each kind of product, the column that prices each period.
+_PRICE_COLUMNS: dict[str, dict[str | None, str]] = {
+    "flat": {None: "high_c_kwh"},
+    "day_night": {"day": "high_c_kwh", "night": "low_c_kwh"},
+    "seasonal": {"winter-day": "high_c_kwh", "other-time": "low_c_kwh"},
+}
+_APARTMENTS = ("2", "3")
+# Each small Finnish type consumer's fuse, and the kinds of product that it usually has, likeliest first.
+_FLAT_FIRST = ("flat", "day_night", "seasonal")
+_TIMED_FIRST = ("day_night", "seasonal", "flat")
+_USUAL = {
+    key: (Fuse.parse(fuse), kinds)
+    for keys, fuse, kinds in (
+        ("2", "1x25", _FLAT_FIRST),
+        ("1 3 4 5", "3x25", _FLAT_FIRST),
+        ("6 7", "3x25", _TIMED_FIRST),
+        ("8 9", "3x35", _TIMED_FIRST),
+        ("10", "3x63", _FLAT_FIRST),
+    )
+    for key in keys.split()
+}
+_PERIOD_COLUMNS = {
+    ("day", "hours"): "day_hours",
+    ("winter-day", "dates"): "winter_dates",
+    ("winter-day", "days"): "winter_days",
+    ("winter-day", "hours"): "day_hours",
+    ("winter-day", "holidays"): "winter_holidays",
+}
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """For what a table doesn't say itself."""
+
+    prices_include: list[str] | None = None
+    valid_from: date | None = None
+    decimal_mark: str | None = None
+
+
+@dataclass(frozen=True)
+class _Offer:
+    key: str
+    row: TableRow
+    is_for_apartments: bool
+    product: dict[str, Any]
+
+
+def read_table(grids: Sequence[Grid], options: TableOptions) -> Book:
+    """The sheets are one table. A broken row is a fault, and the lists of its operator say that it is missing."""
+    book = Book()
+    lists: dict[tuple[str, date], list[TableRow]] = defaultdict(list)
+    broken: list[TableRow] = []
+    for row, problem in (one for grid in grids for one in table_rows(grid, options.decimal_mark)):
+        try:
+            if problem:
+                raise InputError([problem])
+            if (day := row.day or options.valid_from or day_seen(row)) is None:
+                remedy = message("Fill it in, or import the table with --valid-from.")
+                book.skipped.append(_skipped(row, "valid_from", message("it has no valid_from."), remedy))
+            elif "power_eur_kw_month" in row.numbers and power_rule(row["power_rule"]) is None:
+                cause = message("the power rule '{rule}' is not understood.", rule=row["power_rule"])
+                book.skipped.append(_skipped(row, "power_rule", cause, message("Use a price workbook or YAML.")))
+            else:
+                _require_agreement(row, lists.get((row["operator"], day), ()))
+                lists[row["operator"], day].append(row)
+        except InputError as error:
+            book.faults.append((row["operator"] or None, error.problems[0]))
+            broken.append(row)
+    for (operator, day), rows in lists.items():
+        # Without its product, a type consumer may be given another one.
+        missing = [row for row in broken if row["operator"] in (operator, "")]
+        book.drafts.append(_draft(day, rows, missing, options))
+    return book
+
+
+def _skipped(row: TableRow, key: str, cause: str, remedy: str) -> tuple[str, Problem]:
+    text = message("{operator} {product}: {cause}", operator=row["operator"], product=row["product"], cause=cause)
+    return row["operator"], Problem(text, remedy, row.grid.file, row.cell(key))
+
+
+def _require_agreement(row: TableRow, others: Sequence[TableRow]) -> None:
+    """With the earlier rows of its list."""
+    for other in others:
+        if {key for key, _, _ in _keys(row)} & {key for key, _, _ in _keys(other)}:
+            cause = message(
+                "{operator} has '{product}' twice on one day.", operator=row["operator"], product=row["product"]
+            )
+            raise row.refusal("product", cause, message("Remove or rename one."))
+        for key in ("prices_include", "clock", *_PERIOD_COLUMNS.values()):
+            if row[key] and other[key] and row[key] != other[key]:
+                cause = message("The rows of one price list differ in {key}.", key=key)
+                raise row.refusal(key, cause, message("Make them agree."))
+
+
+def _keys(row: TableRow) -> list[tuple[str, bool, dict[str, Any]]]:
+    return [(slug(row["product"]) + "-apartment" * is_apartment, is_apartment, fee) for is_apartment, fee in _fees(row)]
+
+
+def _giving(rows: Sequence[TableRow], key: str) -> TableRow:
+    """The row that has a setting of the whole list."""
+    return next((row for row in rows if row[key]), rows[0])
+
+
+def _draft(day: date, rows: Sequence[TableRow], missing: Sequence[TableRow], options: TableOptions) -> Draft:
+    draft = Draft(rows[0].grid.file, rows[0]["operator"], day)
+    file, offers = Path(draft.file).name, [offer for row in rows for offer in _offers(row)]
+    _assign_types(offers, draft)
+    included = ["vat"] if options.prices_include is None else options.prices_include
+    if stated := _giving(rows, "prices_include")["prices_include"]:
+        included = [name for name in stated.split() if name != "none"]
+    draft.document = {
+        "operator": draft.operator,
+        "valid_from": day,
+        "clock": _giving(rows, "clock")["clock"] or None,
+        "prices_include": included,
+        "source": _giving(rows, "source")["source"] or None,
+        "omitted": [
+            *(one_line(f"{row['product']}: {part}", 400) for row in rows for part in row.unread),
+            *(f"The broken row on line {row.line} of {file}." for row in missing),
+        ],
+        "periods": _periods(rows, draft),
+        "products": {one.key: {name: value for name, value in one.product.items() if value} for one in offers},
+    }
+    draft.root = tree.parse(as_yaml(draft.document), file).root
+    draft.comments += [
+        f"Imported from {file}.",
+        "Type consumers that the sheet doesn't assign have the kind of product that is usual for them.",
+    ]
+    _mark_cells(draft, rows, offers)
+    if not stated and options.prices_include is None:
+        text = (
+            "{file}: prices are taken to include VAT but not electricity tax, as household lists print them. "
+            "If they don't, say so in a column prices_include."
+        )
+        draft.assumed.append(notice("assumed", text, file=file))
+    if "periods" in draft.root:
+        text = (
+            "{file}: unless a row says otherwise, day is 07-22, "
+            "and winter is 1.11.-31.3. Mon-Sat 07-22, holidays included."
+        )
+        draft.assumed.append(notice("assumed", text, file=file))
+    if not any(row.types for row in rows):
+        text = (
+            "{file}: where no row of a list names type consumers, "
+            "types 1 to 10 have the kind of product that is usual for them."
+        )
+        draft.assumed.append(notice("assumed", text, file=file))
+    return draft
+
+
+def _periods(rows: Sequence[TableRow], draft: Draft) -> dict[str, Any]:
+    def given(key: str, default: str) -> str | list[str]:
+        row = _giving(rows, key)
+        try:
+            parts = parts_of(row[key])
+        except ValueError as error:
+            draft.refuse(row.cell(key), str(error))
+            return default
+        return parts if len(parts) > 1 else row[key] or default
+
+    day_hours = given("day_hours", "07:00-22:00")
+    periods: dict[str, Any] = {}
+    if any(row["kind"] == "day_night" or "night" in row["power_rule"].lower() for row in rows):
+        periods |= {"day": {"hours": day_hours}, "night": {"not": "day"}}
+    if any(row["kind"] == "seasonal" for row in rows):
+        winter = {
+            "dates": given("winter_dates", "11-01..03-31"),
+            "days": given("winter_days", "mon-sat"),
+            "hours": day_hours,
+            "holidays": given("winter_holidays", "include"),
+        }
+        periods |= {"winter-day": winter, "other-time": {"not": "winter-day"}}
+    return periods
+
+
+def _offers(row: TableRow) -> list[_Offer]:
+    return [
+        _Offer(
+            key,
+            row,
+            is_apartment,
+            {
+                "name": row["product"] + (", apartment" if is_apartment else ""),
+                "type_consumers": [],
+                "only_for": list(map(int, _APARTMENTS)) if is_apartment else [],
+                "charges": _charges(row, fee),
+            },
+        )
+        for key, is_apartment, fee in _keys(row)
+    ]
+
+
+def _fees(row: TableRow) -> list[tuple[bool, dict[str, Any]]]:
+    """An apartment's fee goes by the building, not the fuse, so it makes a product of its own."""
+    fees: list[tuple[bool, dict[str, Any]]] = []
+    if row.fuse_fees:
+        fees.append(
+            (
+                False,
+                {
+                    "by_fuse": {
+                        str(fuse): row.fuse_fees[fuse]
+                        for fuse in sorted(row.fuse_fees, key=lambda f: (f.phases, f.amperes))
+                    }
+                },
+            )
+        )
+    elif "fee_eur" in row.numbers:
+        fees.append((False, {"price": row.numbers["fee_eur"]}))
+    apartment = row.numbers.get("fee_apartment_eur")
+    same_as_others = (
+        apartment == row.fuse_fees.get(Fuse(3, 25), row.numbers.get("fee_eur")) and Fuse(1, 25) not in row.fuse_fees
+    )
+    return fees if apartment is None or same_as_others else [*fees, (True, {"price": apartment})]
+
+
+def _charges(row: TableRow, fee: dict[str, Any]) -> dict[str, Any]:
+    charges: dict[str, Any] = {"basic": {"type": "fixed", "unit": f"EUR/{row['fee_per']}"} | fee}
+    for period, column in _PRICE_COLUMNS[row["kind"]].items():
+        charges[period or "energy"] = (
+            {"type": "energy"}
+            | ({"period": period} if period else {})
+            | {"unit": "c/kWh", "price": row.numbers[column]}
+        )
+    if "power_eur_kw_month" in row.numbers:
+        charges["power"] = (
+            {"type": "demand"}
+            | (power_rule(row["power_rule"]) or {})
+            | {"unit": "EUR/kW/month", "price": row.numbers["power_eur_kw_month"]}
+        )
+    return charges
+
+
+def _assign_types(offers: Sequence[_Offer], draft: Draft) -> None:
+    named = dict.fromkeys(key for offer in offers for key in offer.row.types)
+    for key in named or sorted(_USUAL, key=int):
+        fuse, kinds = _USUAL.get(key, (None, _FLAT_FIRST))
+        candidates = [offer for offer in offers if key in offer.row.types or not named]
+        if fitting := [offer for offer in candidates if _fits(offer, key, fuse)]:
+            best = min(fitting, key=lambda offer: (kinds.index(offer.row["kind"]), not offer.is_for_apartments))
+            best.product["type_consumers"].append(int(key) if key.isdecimal() else key)
+        elif named:
+            row = candidates[0].row
+            text = "{file}:{cell}: type {type} is left without a product, since no basic fee of this row fits it."
+            place = {"file": Path(draft.file).name, "cell": str(row.cell("type_consumers"))}
+            draft.notices.append(notice("type_without_fee", text, type=key, **place))
+
+
+def _fits(offer: _Offer, key: str, fuse: Fuse | None) -> bool:
+    if offer.is_for_apartments:
+        return key in _APARTMENTS
+    return not offer.row.fuse_fees or not fuse or bool(fuse.smallest_fitting(offer.row.fuse_fees))
+
+
+def _mark_cells(draft: Draft, rows: Sequence[TableRow], offers: Sequence[_Offer]) -> None:
+    for key in ("operator", "valid_from", "clock", "prices_include", "source"):
+        draft.mark((key,), _giving(rows, key).cell(key))
+    draft.mark(("omitted",), next((row for row in rows if row.unread), rows[0]).cell("note"))
+    for path, key in _PERIOD_COLUMNS.items():
+        draft.mark(("periods", *path), _giving(rows, key).cell(key))
+    for offer in offers:
+        row, at = offer.row, ("products", offer.key)
+        draft.mark(at, row.cell("product"))
+        draft.mark((*at, "type_consumers"), row.cell("type_consumers"))
+        for fuse in () if offer.is_for_apartments else row.fuse_fees:
+            key = f"fee_{fuse}_eur"
+            draft.mark((*at, "charges", "basic", "by_fuse", str(fuse)), row.cell(key if row[key] else "note"))
+        columns = {period or "energy": key for period, key in _PRICE_COLUMNS[row["kind"]].items()}
+        columns |= {
+            "basic": "fee_apartment_eur" if offer.is_for_apartments else "fee_eur",
+            "power": "power_eur_kw_month",
+        }
+        for charge, key in columns.items():
+            draft.mark((*at, "charges", charge), row.cell(key))
+        draft.mark((*at, "charges", "power", "peak"), row.cell("power_rule"))

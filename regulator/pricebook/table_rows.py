@@ -1,0 +1,225 @@
+"""The rows of a table that has a row for each product."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from regulator.pricebook.drafts import problem_at
+from regulator.pricebook.grids import Grid
+from regulator.pricebook.layout import folded, meaning, table_key, words
+from regulator.pricebook.rows import headless
+from regulator.pricebook.values import EMPTY, day_in, included_taxes, require_agreement, split_price, type_ids
+from tariffs.pricelist.cells import Cell
+from tariffs.support.messages import message
+from tariffs.support.problems import InputError, Problem, suggest
+from tariffs.values.fuses import Fuse
+from tariffs.values.spellings import parse_date
+from typeconsumers.meters.tabular import numbers
+
+_UNITS = {"high_c_kwh": "c/kWh", "low_c_kwh": "c/kWh", "power_eur_kw_month": "EUR/kW/month"}
+_COUNTS = {"two": 2, "second": 2, "three": 3, "third": 3, "four": 4, "fourth": 4, "five": 5, "fifth": 5}
+# Remarks that mean the same as a column, or that confirm a default.
+_REMARKS: dict[str, dict[str, str]] = {
+    r"tariff clock stays on (winter|standard) time": {"clock": "standard"},
+    r"winter weekday is mon-fri": {"winter_days": "mon-fri"},
+    r"holidays excluded( \(.*\))?": {"winter_holidays": "exclude"},
+    r"weekday holidays count as winter weekdays": {"winter_holidays": "include"},
+    r"(flats|apartments) only": {},
+}
+
+
+@dataclass
+class TableRow:
+    grid: Grid
+    line: int
+    places: dict[str, tuple[int, str]]
+    text: dict[str, str]
+    """By the column's English key. Empty cells are left out."""
+    numbers: dict[str, float] = field(default_factory=dict)
+    fuse_fees: dict[Fuse, float] = field(default_factory=dict)
+    types: list[str] = field(default_factory=list)
+    day: date | None = None
+    unread: list[str] = field(default_factory=list)
+
+    def __getitem__(self, key: str) -> str:
+        return self.text.get(key, "")
+
+    def cell(self, key: str) -> Cell:
+        """The product's, if the table lacks the column."""
+        column, heading = self.places.get(key) or (self.places["product"][0], "")
+        return Cell(self.line, self.grid.sheet, column, heading)
+
+    def refusal(self, key: str, cause: str, remedy: str = "") -> InputError:
+        return InputError([problem_at(self.grid.file, self.cell(key), cause, remedy)])
+
+    @contextmanager
+    def reading(self, key: str) -> Iterator[str]:
+        try:
+            yield self[key]
+        except numbers.UnclearNumberError as error:
+            raise self.refusal(key, error.cause, error.remedy) from None
+        except ValueError as error:
+            raise self.refusal(key, str(error)) from None
+
+
+def is_price(key: str) -> bool:
+    return key in _UNITS or (key.startswith("fee_") and key != "fee_per")
+
+
+def table_rows(grid: Grid, decimal_mark: str | None) -> Iterator[tuple[TableRow, Problem | None]]:
+    """Each row, with the reason if it is broken."""
+    top = grid.heading_line
+    headings = grid.rows[top]
+    places, fee_per = _columns(grid, top)
+    known = {place for place, _ in places.values()}
+    body = {line: cells for line, cells in grid.rows.items() if line > top and cells != headings}
+    rows = []
+    for line, cells in body.items():
+        texts = {key: cells[place] for key, (place, _) in places.items() if place < len(cells)}
+        rows.append(TableRow(grid, line, places, {key: text for key, text in texts.items() if text not in EMPTY}))
+    # A workbook's own numbers say nothing of the mark in those that are typed as text.
+    if not decimal_mark and grid.separator:
+        prices = (split_price(text, "EUR")[0] for row in rows for key, text in row.text.items() if is_price(key))
+        decimal_mark = numbers.decimal_mark([prices], grid.separator)
+    for row in rows:
+        try:
+            for place, text in enumerate(body[row.line]):
+                if text and place not in known:
+                    if not (heading := "".join(headings[place : place + 1])):
+                        raise InputError([headless(grid, row.line, place)])
+                    row.unread.append(f"{folded(heading).replace(' ', '_')} = {text}")
+            _read(row, fee_per, decimal_mark)
+            yield row, None
+        except InputError as error:
+            yield row, error.problems[0]
+
+
+def _columns(grid: Grid, top: int) -> tuple[dict[str, tuple[int, str]], set[str]]:
+    """And the times that the headings of basic fees give."""
+    places: dict[str, tuple[int, str]] = {}
+    times = set()
+    if grid.faults:
+        raise InputError(grid.faults)
+    for place, heading in enumerate(grid.rows[top]):
+        key, time = table_key(heading) or (None, None)
+        if key in places and folded(heading) not in ("dso", "dso url", "url"):
+            cause = message("'{heading}' and '{other}' are the same column.", heading=heading, other=places[key][1])
+            raise InputError(cause, message("Rename or remove one."), grid.file, Cell(top, grid.sheet, place))
+        if key:
+            places.setdefault(key, (place, " ".join(heading.split())))
+            times |= {time} if time else set()
+    for needed in ("operator", "product", "kind", "high_c_kwh"):
+        if needed not in places:
+            cause = message("There is no column '{name}'.", name=needed)
+            remedy = message("Add it, or start from the workbook that 'tariffi template' writes.")
+            raise InputError(cause, remedy, grid.file, Cell(top, grid.sheet, 0))
+    return places, times
+
+
+def _read(row: TableRow, times_in_headings: set[str], decimal_mark: str | None) -> None:
+    if not row["operator"] or not row["product"]:
+        cause, remedy = message("The row has no operator or no product."), message("Fill them in on every row.")
+        raise row.refusal("product" if row["operator"] else "operator", cause, remedy)
+    if not (kind := meaning("table_kinds", row["kind"])):
+        cause = message("'{kind}' is not a kind of product.", kind=row["kind"][:60])
+        raise row.refusal("kind", cause, suggest(row["kind"], words("table_kinds")))
+    row.text["kind"] = kind
+    _read_fee_per(row, times_in_headings)
+    for key in filter(is_price, row.text):
+        if row[key].lower() not in ("nan", "null", "na", "n/a"):
+            row.numbers[key] = _price(row, key, decimal_mark)
+    fuses = {key: re.fullmatch(r"fee_(\dx\d+)_eur", key) for key in row.numbers}
+    row.fuse_fees = {Fuse.parse(match[1]): row.numbers[key] for key, match in fuses.items() if match}
+    _require_prices(row)
+    with row.reading("type_consumers") as text:
+        row.types = type_ids(text)
+    with row.reading("prices_include") as text:
+        row.text |= {"prices_include": " ".join(included_taxes(text)) or "none"} if text else {}
+    for key, group in (("clock", "clocks"), ("winter_holidays", "holidays")):
+        row.text[key] = meaning(group, row[key]) or row[key]
+    _apply_remarks(row)
+    with row.reading("valid_from") as text:
+        row.day = day_in(text) if text else None
+
+
+def _read_fee_per(row: TableRow, times_in_headings: set[str]) -> None:
+    typed = [meaning("times", re.sub(r"(?i)^(€|eur)?\s*/", "", row["fee_per"]))] if row["fee_per"] else []
+    if None in (times := {*typed, *times_in_headings}) or not times:
+        cause = message("'{text}' is not the time of a basic fee.", text=row["fee_per"][:60])
+        raise row.refusal("fee_per", cause, message("Under fee_per, write month, year or day."))
+    if len(times) > 1:
+        raise row.refusal("fee_per", message("The basic fees are for different times."), message("Make them agree."))
+    row.text["fee_per"] = str(times.pop())
+
+
+def _price(row: TableRow, key: str, decimal_mark: str | None) -> float:
+    with row.reading(key) as text:
+        number, unit = split_price(text, "EUR")
+        require_agreement(unit, _UNITS.get(key, f"EUR/{row['fee_per']}"), "EUR")
+        if numbers.is_blank(number):
+            raise ValueError(message("'{text}' is not a number. Correct the cell, or empty it.", text=text[:60]))
+        return numbers.parse_cell(number, decimal_mark)
+
+
+def _require_prices(row: TableRow) -> None:
+    is_flat = row["kind"] == "flat"
+    if "high_c_kwh" not in row.numbers or ("low_c_kwh" in row.numbers) == is_flat:
+        cause = (
+            message("A flat product has one energy price.")
+            if is_flat
+            else message("A {kind} product has two energy prices.", kind=row["kind"])
+        )
+        key = "low_c_kwh" if "high_c_kwh" in row.numbers else "high_c_kwh"
+        raise row.refusal(key, cause, message("Check high_c_kwh and low_c_kwh."))
+    if not any(key.startswith("fee_") for key in row.numbers):
+        remedy = message("Fill in a column such as fee_3x25_eur; write 0 for none.")
+        raise row.refusal("product", message("The row has no basic fee."), remedy)
+
+
+def _apply_remarks(row: TableRow) -> None:
+    for remark in filter(None, (part.strip() for part in row["note"].split(";"))):
+        said = next((columns for pattern, columns in _REMARKS.items() if re.fullmatch(pattern, remark.lower())), None)
+        if fee := re.fullmatch(r"([13]x[1-9]\d{0,3}) ?a? fee (\d+(?:\.\d+)?)", remark.lower()):
+            row.fuse_fees.setdefault(Fuse.parse(fee[1]), float(fee[2]))
+        elif said is None:
+            row.unread.append(f"the note '{remark}'")
+        else:
+            row.text |= {name: value for name, value in said.items() if not row[name]}
+
+
+def day_seen(row: TableRow) -> date | None:
+    """For a row with no date, the one in a note such as 'seen 2026-01-31'."""
+    if not (seen := re.search(r"seen (\d{4}-\d\d-\d\d)", row["note"])):
+        return None
+    others = [part for part in row.unread if not re.search("seen|start date", part)]
+    row.unread = [f"the start date, which is unknown; {seen[1]} is when the prices were seen", *others]
+    with row.reading("note"):
+        return parse_date(seen[1])
+
+
+def power_rule(text: str) -> dict[str, Any] | None:
+    """From words such as 'third-highest hour of the month; night counted at 80 %'."""
+    main, *rest = [part.strip() for part in text.lower().split(";")]
+    count = rf"({'|'.join(_COUNTS)}|\d+)"
+    match = re.fullmatch(
+        rf"(?:mean of (?:the )?{count} |{count}-)?highest hours? (?:of|in) "
+        r"(?:the )?(?:previous |last )?(month|year|\d+ months)",
+        main,
+    )
+    if not match:
+        return None
+    peak: dict[str, Any] = {"over": match[3]}
+    if number := match[1] or match[2]:
+        peak |= {"highest": _COUNTS.get(number) or int(number), "take": "mean" if match[1] else "lowest"}
+    rule: dict[str, Any] = {"peak": peak}
+    for part in rest:
+        if night := re.fullmatch(r"nights? (?:counted )?at (\d+) ?%", part):
+            peak["weights"] = {"night": int(night[1]) / 100}
+        elif limit := re.fullmatch(r"(above|at least) (\d+(?:\.\d+)?) ?kw", part):
+            rule["threshold" if limit[1] == "above" else "minimum"] = float(limit[2])
+        else:
+            return None
+    return rule
