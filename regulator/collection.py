@@ -1,20 +1,18 @@
-"""The price lists in some folders, by operator."""
+"""Price lists from files and folders: one, all of them, or by operator."""
 
 import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import combinations
 from pathlib import Path
 
-from tariffs.pricelist.loading import load, load_all, parse
+from regulator.listfiles import Found, found_in, found_under
 from tariffs.pricelist.schema import PriceList
-from tariffs.support.files import decode, files_under, read_bytes
-from tariffs.support.problems import InputError, Notice, Problem, notice
-from tariffs.yamlio.documents import MAX_DOCUMENT_BYTES
+from tariffs.support.messages import message
+from tariffs.support.problems import InputError, Notice, Problem, notice, some_of
 
 _COMMON_WORDS = {
     *("oy", "oyj", "ky", "osk", "osuuskunta", "ab", "abp", "as", "asa", "sa", "ltd", "plc", "inc", "gmbh"),
@@ -68,42 +66,61 @@ def _is_misspelling(core: str, other: str) -> bool:
 
 
 def read_lists(sources: Iterable[PriceList | str | Path]) -> list[PriceList]:
-    """Every list in these files and folders, in their order. An `InputError` has the faults of them all."""
-    return load_all(
-        one
+    """Every list in these YAML files, spreadsheets and folders. An `InputError` has the faults of them all."""
+    return _whole(
+        found
         for source in sources
-        for one in ([source] if isinstance(source, PriceList) else files_under([Path(source)], (".yaml", ".yml")))
+        for found in ([Found(source.operator, source)] if isinstance(source, PriceList) else found_under(Path(source)))
     )
 
 
 def parse_lists(content: bytes, name: str) -> list[PriceList]:
     """The lists in one file that is already in memory. `name` is only shown, and never opened."""
-    return [parse(content, name)]
+    return _whole(found_in(content, name))
+
+
+def read_list(source: PriceList | str | Path) -> PriceList:
+    """For an argument that is one list."""
+    first, *others = price_lists = read_lists([source])
+    if others:
+        cause = message("This has {count} price lists, and one is needed here.", count=len(price_lists))
+        raise InputError(cause, how_to_choose(price_lists), source)
+    return first
+
+
+def how_to_choose(price_lists: Iterable[PriceList]) -> str:
+    return message("Choose by name: {names}.", names=some_of((one.origin.name for one in price_lists), 8))
+
+
+def _whole(found: Iterable[Found]) -> list[PriceList]:
+    found = list(found)
+    if problems := dict.fromkeys(problem for one in found for problem in one.problems):
+        raise InputError(problems)
+    return [one.price_list for one in found if one.price_list]
 
 
 def read_collection(sources: Sequence[Path]) -> Collection:
     """Operators are told apart by name, whatever its case."""
+    return _collected(found for source in sources for found in found_under(source))
+
+
+def parse_collection(files: Iterable[tuple[str, bytes]]) -> Collection:
+    """From each file's name and content."""
+    return _collected(found for name, content in files for found in found_in(content, name))
+
+
+def _collected(found: Iterable[Found]) -> Collection:
     names: dict[str, str] = {}
-    by_operator: dict[str, list[PriceList]] = defaultdict(list)
-    faults: dict[str, list[Problem]] = defaultdict(list)
-    unreadable: list[Problem] = []
-    paths = files_under(sources, (".yaml", ".yml"), unreadable)
-    for problem in unreadable:
-        faults[str(problem.file)].append(problem)
-    for path in dict.fromkeys(paths):
-        try:
-            price_list = load(path)
-            by_operator[names.setdefault(price_list.operator.casefold(), price_list.operator)].append(price_list)
-        except InputError as error:
-            operator = _operator_named_in(path) or path.name
-            faults[names.setdefault(operator.casefold(), operator)] += error.problems
-    return Collection(dict(by_operator), dict(faults))
-
-
-def _operator_named_in(path: Path) -> str | None:
-    with suppress(InputError):
-        if match := re.search(
-            r"^operator: *([^#\r\n]{1,200})", decode(read_bytes(path, MAX_DOCUMENT_BYTES), str(path)), re.MULTILINE
-        ):
-            return match[1].strip().strip("'\"")
-    return None
+    by_operator: dict[str, dict[tuple[str, str], PriceList]] = defaultdict(dict)
+    faults: dict[str, dict[Problem, None]] = defaultdict(dict)
+    for one in found:
+        name = names.setdefault(one.owner.casefold(), one.owner)
+        if one.price_list:
+            # A file may be named both by itself and with its folder.
+            by_operator[name][one.price_list.origin.file, one.price_list.origin.name] = one.price_list
+        else:
+            faults[name] |= dict.fromkeys(one.problems)
+    return Collection(
+        {name: list(own.values()) for name, own in by_operator.items()},
+        {name: list(own) for name, own in faults.items()},
+    )

@@ -179,10 +179,12 @@ TaxClass = Annotated[int, typer.Option(min=1, max=2, help="The meters' electrici
 
 
 def split_lists(paths: list[Path], meters: list[Path] | None) -> tuple[list[Path], list[Path]]:
-    """A shell turns --meters *.csv into one option and many arguments, so arguments that aren't YAML are data too."""
+    """A shell turns --meters *.csv into one option and many arguments, so arguments without prices are data too."""
     if not meters:
         return paths, []
-    data = [path for path in paths[1:] if path.suffix.lower() not in _LIST_SUFFIXES]
+    from regulator.listfiles import holds_prices
+
+    data = [path for path in paths[1:] if path.suffix.lower() not in _LIST_SUFFIXES and not holds_prices(path)]
     return [path for path in paths if path not in data], [*meters, *data]
 
 

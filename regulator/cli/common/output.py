@@ -1,9 +1,10 @@
 """Results go to standard output; warnings and progress to standard error; files appear whole."""
 
 import json
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,8 +16,8 @@ from regulator.cli.saving import rule
 from regulator.faults import InstallationError
 from regulator.reports.common.language import Language
 from regulator.reports.common.table import Row, Table, write_csv
-from tariffs.support.messages import message
-from tariffs.support.problems import Notice
+from tariffs.support.messages import joined, message
+from tariffs.support.problems import InputError, Notice
 from typeconsumers.parallel.runner import Runner
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ def show_json(result: dict[str, Any]) -> None:
 
 def show_csv(rows: Sequence[Row], notices: Sequence[Notice] = ()) -> None:
     """Warnings get a column, so that they stay with the numbers."""
-    warnings = {"warnings": " ".join(item.text for item in notices)}
+    warnings = {"warnings": joined(item.text for item in notices)}
     write_csv(
         sys.stdout,
         [*dict.fromkeys(key for row in rows for key in row), *warnings],
@@ -136,9 +137,20 @@ def check_outputs(
 ) -> None:
     """Call it before any work is done, with every file to write and to read. Meter data goes in `data`."""
     targets = [path for path in outputs if path]
-    rule.check(targets, [*filter(None, inputs), *(path for path in data if not path.is_dir())])
+    read = [file for source in filter(None, inputs) for file in _files_read(source, targets)]
+    rule.check(targets, [*read, *(path for path in data if not path.is_dir())])
     if folders := [path for path in data if path.is_dir()]:
         rule.check_readings(targets, folders, reading)
+
+
+def _files_read(source: Path, targets: Sequence[Path]) -> Iterator[Path]:
+    """The file of prices.xlsx@2025-01-01, or a folder with its spreadsheets of prices if an output may be one."""
+    from regulator.listfiles import SHEET_SUFFIXES, list_files, split_choice
+
+    yield split_choice(source)[0]
+    if any(path.suffix.lower() in SHEET_SUFFIXES and os.path.exists(path) for path in targets):  # noqa: PTH110
+        with suppress(InputError, OSError):
+            yield from list_files(source)
 
 
 @contextmanager
