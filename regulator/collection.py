@@ -9,10 +9,10 @@ from difflib import SequenceMatcher
 from itertools import combinations
 from pathlib import Path
 
-from regulator.listfiles import Found, found_in, found_under
+from regulator.listfiles import Found, found_in, found_under, how_to_choose
 from tariffs.pricelist.schema import PriceList
-from tariffs.support.messages import message
-from tariffs.support.problems import InputError, Notice, Problem, notice, some_of
+from tariffs.support.messages import joined, message
+from tariffs.support.problems import InputError, Notice, Problem, notice
 
 _COMMON_WORDS = {
     *("oy", "oyj", "ky", "osk", "osuuskunta", "ab", "abp", "as", "asa", "sa", "ltd", "plc", "inc", "gmbh"),
@@ -84,12 +84,36 @@ def read_list(source: PriceList | str | Path) -> PriceList:
     first, *others = price_lists = read_lists([source])
     if others:
         cause = message("This has {count} price lists, and one is needed here.", count=len(price_lists))
-        raise InputError(cause, how_to_choose(price_lists), source)
+        raise InputError(cause, how_to_choose(one.origin.name for one in price_lists), source)
     return first
 
 
-def how_to_choose(price_lists: Iterable[PriceList]) -> str:
-    return message("Choose by name: {names}.", names=some_of((one.origin.name for one in price_lists), 8))
+def read_old_and_new(sources: Sequence[PriceList | str | Path]) -> tuple[PriceList, PriceList]:
+    """From two arguments, or from one that has just two lists of one operator."""
+    price_lists = read_lists(sources)
+    is_one_history = len({one.operator.casefold() for one in price_lists}) == 1
+    if len(price_lists) == 2 and (len(sources) == 2 or is_one_history):
+        old, new = price_lists if len(sources) == 2 else sorted(price_lists, key=lambda one: one.valid_from)
+        return old, new
+    remedy = message("Give the old one, then the new one.")
+    if len(price_lists) > len(sources):
+        remedy = joined([remedy, how_to_choose(one.origin.name for one in price_lists)])
+    raise InputError(message("An impact study compares two price lists."), remedy)
+
+
+def read_with_draft(current: Sequence[Path], draft: Path) -> tuple[list[PriceList], PriceList]:
+    """The draft may be one of the lists in the workbook that has the current ones."""
+    # Read together first, so that the faults of all are reported at once.
+    *price_lists, last = read_lists([*current, draft])
+    wished = read_list(draft) if last.origin.label or draft.is_dir() else last
+    in_force = [one for one in price_lists if not (one.origin.label and _is_from(one, wished))]
+    if not in_force:
+        raise InputError(message("There is no list but the draft."), message("Give the lists in force too."), draft)
+    return in_force, wished
+
+
+def _is_from(price_list: PriceList, other: PriceList) -> bool:
+    return (price_list.identity, price_list.origin.content) == (other.identity, other.origin.content)
 
 
 def _whole(found: Iterable[Found]) -> list[PriceList]:

@@ -1,7 +1,7 @@
 """Which files hold price lists, and what each one gives. A list in a spreadsheet is chosen as FILE@OPERATOR@DATE."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -40,6 +40,10 @@ def split_choice(source: Path) -> tuple[Path, str]:
     """The file of an argument such as prices.xlsx@2025-01-01, and what follows it."""
     match = _WITH_CHOICE.fullmatch(source.name)
     return (source.with_name(match[1]), match[2]) if match and not source.exists() else (source, "")
+
+
+def how_to_choose(names: Iterable[str]) -> str:
+    return message("Choose by name: {names}.", names=some_of(names, 8))
 
 
 def holds_prices(source: Path) -> bool:
@@ -142,7 +146,7 @@ def _in_sheets(content: bytes, file: str, choice: str) -> Iterator[Found]:
     if not choice or not chosen:
         yield from (Found(owner or name, None, [problem]) for owner, problem in (*book.faults, *book.skipped))
     if drafts and not chosen:
-        remedy = message("Choose by name: {names}.", names=some_of((label(draft) or name for draft in drafts), 8))
+        remedy = how_to_choose(label(draft) or name for draft in drafts)
         yield Found(name, None, [Problem(message("No list here is '{choice}'.", choice=choice), remedy, file)])
     for draft in chosen:
         try:

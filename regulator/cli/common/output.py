@@ -22,6 +22,7 @@ from typeconsumers.parallel.runner import Runner
 
 if TYPE_CHECKING:
     from regulator.reports.common.rendering import Report
+    from tariffs.pricelist.schema import PriceList
     from typeconsumers.meters.options import ReadOptions
 
 ENGLISH = Language()
@@ -168,6 +169,16 @@ def saving(path: Path, *, keep_beside: bool = False, quiet: bool = False) -> Ite
 def save(path: Path, content: bytes, *, keep_beside: bool = False, quiet: bool = False) -> None:
     with saving(path, keep_beside=keep_beside, quiet=quiet) as scratch:
         scratch.write_bytes(content)
+
+
+def save_lists(path: Path, price_lists: Sequence["PriceList"]) -> None:
+    """As a price workbook if the name says so. Otherwise there is one list, which is YAML already."""
+    if path.suffix.lower() == ".xlsx":
+        from regulator.pricebook.writing import price_workbook
+
+        save(path, price_workbook(price_lists, chosen_language().code))
+    else:
+        save(path, price_lists[0].origin.content)
 
 
 def save_csv(path: Path, keys: Sequence[str], rows: Iterable[Row]) -> None:
