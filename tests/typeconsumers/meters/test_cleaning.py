@@ -145,3 +145,11 @@ def test_a_profile_of_estimates_is_billed_for_energy_but_not_for_peaks(tariffi, 
     demand = tariffi("bill", write("demand.yaml", list_text("type: demand, unit: EUR/kW/month, price: 1")), *meters)
     assert demand.code == 2
     assert "marked as estimates" in demand.err
+
+
+def test_each_meters_gaps_are_filled_from_its_own_readings():
+    nan = np.nan
+    gappy = np.array([[1, nan, nan, 7, 8, nan], [nan, nan, 3, nan, 5, 6], [nan] * 6, [2, nan, nan, nan, nan, 4]])
+    expected = [[1, 3, 5, 7, 8, 8], [3, 3, 3, 4, 5, 6], [0] * 6, [2, 3, 3, 3, 3, 4]]
+    assert fill_gaps("kwh", gappy, 60).tolist() == expected
+    assert np.isnan(gappy).sum() == 16

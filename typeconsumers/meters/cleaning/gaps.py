@@ -1,47 +1,74 @@
 """Estimates for missing readings."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from tariffs.support.arrays import Array, run_starts
+from tariffs.support.arrays import Array
 from tariffs.values.spellings import MINUTES_PER_DAY
 
 LONGEST_INTERPOLATED_MINUTES = 180
 _WEEKS_SEARCHED = 6
+_DAYS_SEARCHED = (*range(7, 7 * _WEEKS_SEARCHED + 1, 7), *range(1, 7))
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """For each missing reading of a meters x intervals matrix, row by row."""
+
+    rows: Array
+    columns: Array
+    values: Array
+
+    def put_into(self, measured: Array) -> Array:
+        """A copy without NaN; the same array if it had none."""
+        if not len(self.rows):
+            return measured
+        filled = measured.copy()
+        filled[self.rows, self.columns] = self.values
+        return filled
 
 
 def fill_gaps(channel: str, values: Array, interval_minutes: int) -> Array:
     """A meters x intervals matrix without NaN; the same array if it had none."""
-    gappy = np.flatnonzero(np.isnan(values.sum(axis=1)))
-    if not len(gappy):
-        return values
-    if channel.startswith("export"):
-        # Nobody is credited or charged for feeding in what wasn't metered.
-        return np.nan_to_num(values)
-    filled = values.copy()
-    for row in gappy:
-        filled[row] = _fill_row(values[row], interval_minutes)
-    return filled
+    return estimates_for(channel, values, interval_minutes).put_into(values)
 
 
-def _fill_row(measured: Array, interval_minutes: int) -> Array:
+def estimates_for(channel: str, measured: Array, interval_minutes: int) -> Estimates:
     """Short gaps lie on a line. Longer ones copy the same time of the nearest week, or else day, that has it."""
-    missing = np.isnan(measured)
-    if missing.all():
-        return np.zeros_like(measured)
-    known, gaps = np.flatnonzero(~missing), np.flatnonzero(missing)
-    filled = measured.copy()
-    filled[gaps] = np.interp(gaps, known, measured[known])
-    counts = np.diff(run_starts(missing), append=len(missing))
-    pending = np.flatnonzero(missing & np.repeat(counts * interval_minutes > LONGEST_INTERPOLATED_MINUTES, counts))
-    filled[pending] = measured[known].mean()
-    day = MINUTES_PER_DAY // interval_minutes
-    for days in (*range(7, 7 * _WEEKS_SEARCHED + 1, 7), *range(1, 7)):
-        for shift in (-days * day, days * day):
-            source = pending + shift
-            found = (source >= 0) & (source < len(measured))
-            found[found] = ~missing[source[found]]
-            filled[pending[found]] = measured[source[found]]
-            pending = pending[~found]
+    rows, columns = np.divmod(np.flatnonzero(np.isnan(measured)), measured.shape[1])
+    estimates = Estimates(rows, columns, np.zeros(len(rows), measured.dtype))
+    # Nobody is credited or charged for feeding in what wasn't metered.
+    if channel.startswith("export") or not len(rows):
+        return estimates
+    starts_gap = np.ones(len(rows), bool)
+    starts_gap[1:] = (columns[1:] != columns[:-1] + 1) | (rows[1:] != rows[:-1])
+    gap_numbers = starts_gap.cumsum() - 1
+    firsts, counts = columns[starts_gap][gap_numbers], np.bincount(gap_numbers)[gap_numbers]
+    has_readings, is_long = counts < measured.shape[1], counts * interval_minutes > LONGEST_INTERPOLATED_MINUTES
+    short = np.flatnonzero(has_readings & ~is_long)
+    estimates.values[short] = _on_a_line(measured, rows[short], columns[short], firsts[short], counts[short])
+    _copy_other_days(measured, estimates, np.flatnonzero(has_readings & is_long), MINUTES_PER_DAY // interval_minutes)
+    return estimates
+
+
+def _on_a_line(measured: Array, rows: Array, columns: Array, firsts: Array, counts: Array) -> Array:
+    """Between the readings around each one's gap. A gap at either end of the row has its only neighbour's value."""
+    before, after = firsts - 1, firsts + counts
+    left = measured[rows, np.where(before < 0, after, before)].astype(float)
+    right = measured[rows, np.where(after == measured.shape[1], before, after)]
+    return (right - left) / (counts + 1) * (columns - before) + left
+
+
+def _copy_other_days(measured: Array, estimates: Estimates, pending: Array, per_day: int) -> None:
+    """Sets the pending estimates. One that no day has a reading for is its meter's mean."""
+    for shift in (sign * days * per_day for days in _DAYS_SEARCHED for sign in (-1, 1)):
         if not len(pending):
-            break
-    return filled
+            return
+        sources = estimates.columns[pending] + shift
+        is_inside = (sources >= 0) & (sources < measured.shape[1])
+        found = measured[estimates.rows[pending], sources * is_inside]
+        estimates.values[pending] = found
+        pending = pending[~is_inside | np.isnan(found)]
+    rows, of_row = np.unique(estimates.rows[pending], return_inverse=True)
+    estimates.values[pending] = np.array([own[~np.isnan(own)].mean() for own in measured[rows]])[of_row]
