@@ -33,7 +33,7 @@ def histogram_chart(impact: Impact, t: Language) -> charts.Chart:
     )
     p5, p50, p95 = (t.number(impact.summary()[f"p{level}_pct"] or 0.0, 1, signed=True) for level in (5, 50, 95))
     with charts.drawing(
-        2.2, description=f"{t('alt.histogram', low=p5, median=p50, high=p95)} {t('alt.see_table')}"
+        2.35, description=f"{t('alt.histogram', low=p5, median=p50, high=p95)} {t('alt.see_table')}"
     ) as chart:
         axes = chart.figure.subplots()
         axes.bar(
