@@ -9,8 +9,9 @@ from tariffs.support.problems import InputError, Notice, distinct, notice
 from tariffs.support.threads import in_order
 from typeconsumers.meters.cleaning.merging import merged, stray_reason
 from typeconsumers.meters.meter_bills import left_out_notices
+from typeconsumers.meters.meter_files import MeterFiles
 from typeconsumers.meters.options import ReadOptions
-from typeconsumers.meters.reader import MeterData, MeterFiles
+from typeconsumers.meters.reader import MeterData
 from typeconsumers.meters.series import Cleaned, FindingTally, LeftOut, Meter, MeterBlock, Part, pack
 from typeconsumers.meters.store.contents import BlockEntry, Index, StoredPart, stored_parts
 from typeconsumers.meters.store.fingerprints import checksum_under_way
@@ -49,7 +50,7 @@ def import_files(
                 already = notice("already_imported", "These files are in the store already.")
                 return StoreImport(0, index.meters, (), (already,))
             written = _write_files(files, folder, index, options, runner or Runner())
-            return _commit(folder, index, written, files.data(()).notices, checksum())
+            return _commit(folder, index, written, files.notices, checksum())
 
 
 def _write_files(

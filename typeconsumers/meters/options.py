@@ -9,6 +9,9 @@ from tariffs.support.problems import InputError, suggest
 from tariffs.values.spellings import parse_interval_minutes, parse_timezone
 from typeconsumers.meters.vocabulary import UNITS
 
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet")
+"""Of the files that are read in a folder."""
+
 
 @dataclass(frozen=True)
 class ReadOptions:

@@ -15,8 +15,8 @@ from typeconsumers.meters.cleaning.channels import Cleaner
 from typeconsumers.meters.cleaning.faultless import faultless
 from typeconsumers.meters.cleaning.unusable import UnusableMeterError
 from typeconsumers.meters.importing import import_files
+from typeconsumers.meters.meter_files import MeterFiles
 from typeconsumers.meters.options import ReadOptions
-from typeconsumers.meters.reader import MeterFiles
 from typeconsumers.meters.reading.record import RECORD
 from typeconsumers.meters.reading.times import TimeReader
 from typeconsumers.meters.tabular import csv_chunks, parquet_files

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from tariffs.values.fuses import Fuse
-from typeconsumers.meters.tabular.sheets import Sheet, read_sheet
+
+if TYPE_CHECKING:
+    from typeconsumers.meters.tabular.sheets import Sheet
 
 
 class Facts:
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: "Sheet") -> None:
         self.sheet = sheet
         self.rows: dict[str, int] = {}
         for row, meter_id in enumerate(sheet.meter_ids()):
@@ -40,4 +43,9 @@ class Facts:
 
 
 def read_facts(path: Path | None) -> Facts | None:
-    return None if path is None else Facts(read_sheet(path))
+    if path is None:
+        return None
+    # Imported here, so that a command without a table doesn't wait for the parsers.
+    from typeconsumers.meters.tabular.sheets import read_sheet
+
+    return Facts(read_sheet(path))

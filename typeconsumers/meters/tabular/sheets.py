@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,7 @@ from tariffs.support.files import tidy
 from tariffs.support.problems import InputError, suggest
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.tabular import numbers
+from typeconsumers.meters.tabular.columns import distinct_ids, is_text
 from typeconsumers.meters.tabular.formats import Table, cell_text, open_tables, widest_row
 from typeconsumers.meters.vocabulary import is_ruined_id, words
 
@@ -110,16 +112,23 @@ def _whole(table: Table, mark: str | None) -> Sheet:
     keys = [column_key(name) for name in table.names]
     if repeated := [name for index, name in enumerate(table.names) if keys[index] and keys[index] in keys[:index]]:
         raise InputError(f"Two columns are called '{repeated[0]}'.", "Rename or remove one.", table.label)
-    rows = []
+    lines: list[int] = []
+    cells: list[list[str]] = [[] for _ in keys]
     for batch in table.batches():
-        cells = zip(
-            *([tidy(cell_text(value)) for value in column.to_pylist()] for column in batch.columns), strict=True
-        )
-        rows += [
-            (line, row)
-            for line, row in zip(batch.lines.tolist(), cells, strict=True)
-            if any(row) and list(row) != table.names
-        ]
-    rows.sort()
-    columns = {key: [row[index] for _, row in rows] for index, key in enumerate(keys) if key}
-    return Sheet(table, columns, [line for line, _ in rows], mark)
+        texts = list(map(_texts, batch.columns))
+        is_kept = [any(row) and list(row) != table.names for row in zip(*texts, strict=True)]
+        lines += compress(batch.lines.tolist(), is_kept)
+        for column, own in zip(cells, texts, strict=True):
+            column += compress(own, is_kept)
+    if (np.diff(lines) < 0).any():
+        order = np.argsort(lines).tolist()
+        lines, cells = sorted(lines), [[column[row] for row in order] for column in cells]
+    return Sheet(table, {key: column for key, column in zip(keys, cells, strict=True) if key}, lines, mark)
+
+
+def _texts(column: pa.Array) -> list[str]:
+    """Equal cells are one string, since a table of a million meters has few fuses and products."""
+    if not is_text(column):
+        return [tidy(cell_text(value)) for value in column.to_pylist()]
+    cells, rows = distinct_ids(column)
+    return [cells[row] for row in rows.tolist()]
