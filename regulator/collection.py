@@ -67,11 +67,11 @@ def _is_misspelling(core: str, other: str) -> bool:
 
 def read_lists(sources: Iterable[PriceList | str | Path]) -> list[PriceList]:
     """Every list in these YAML files, spreadsheets and folders. An `InputError` has the faults of them all."""
-    return _whole(
-        found
-        for source in sources
-        for found in ([Found(source.operator, source)] if isinstance(source, PriceList) else found_under(Path(source)))
-    )
+    return _whole(found for source in sources for found in _found(source))
+
+
+def _found(source: PriceList | str | Path) -> list[Found]:
+    return [Found(source.operator, source)] if isinstance(source, PriceList) else found_under(Path(source))
 
 
 def parse_lists(content: bytes, name: str) -> list[PriceList]:
@@ -86,6 +86,23 @@ def read_list(source: PriceList | str | Path) -> PriceList:
         cause = message("This has {count} price lists, and one is needed here.", count=len(price_lists))
         raise InputError(cause, how_to_choose(one.origin.name for one in price_lists), source)
     return first
+
+
+def read_history(sources: Iterable[PriceList | str | Path]) -> list[PriceList]:
+    """For a check of one operator. The others in its workbook would be taken for its earlier names."""
+    sources = list(sources)
+    found = [_found(source) for source in sources]
+    price_lists = _whole(one for own in found for one in own)
+    families = _collected(one for own in found for one in own).families()
+    family_of = {name.casefold(): family[0] for family in families for name in family}
+    for source, own in zip(sources, found, strict=True):
+        shared = [one.price_list for one in own if one.price_list and one.price_list.origin.label]
+        by_family = {family_of[one.operator.casefold()]: one.origin.name.rpartition("@")[0] for one in shared}
+        if len(by_family) > 1:
+            cause = message("This has the lists of {count} operators.", count=len(by_family))
+            remedy = message("'tariffi check --all' screens them all.")
+            raise InputError(cause, joined([how_to_choose(by_family.values()), remedy]), source)
+    return price_lists
 
 
 def read_old_and_new(sources: Sequence[PriceList | str | Path]) -> tuple[PriceList, PriceList]:
@@ -104,7 +121,7 @@ def read_old_and_new(sources: Sequence[PriceList | str | Path]) -> tuple[PriceLi
 def read_with_draft(current: Sequence[Path], draft: Path) -> tuple[list[PriceList], PriceList]:
     """The draft may be one of the lists in the workbook that has the current ones."""
     # Read together first, so that the faults of all are reported at once.
-    *price_lists, last = read_lists([*current, draft])
+    *price_lists, last = read_history([*current, draft])
     wished = read_list(draft) if last.origin.label or draft.is_dir() else last
     in_force = [one for one in price_lists if not (one.origin.label and _is_from(one, wished))]
     if not in_force:
