@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.values.spellings import parse_date, parse_number
 
@@ -51,8 +52,11 @@ class DatedTaxes:
 
     def missing_on(self, day: date) -> list[str]:
         return [
-            f"{name}, which was given only from {min(rates)}."
-            for name, rates in (("VAT", self.vat_pct), ("The energy tax", self.energy_ore_per_kwh))
+            message(text, day=min(rates))
+            for text, rates in (
+                ("VAT, which was given only from {day}.", self.vat_pct),
+                ("The energy tax, which was given only from {day}.", self.energy_ore_per_kwh),
+            )
             if rates and day < min(rates)
         ]
 

@@ -11,6 +11,7 @@ from typing import Any
 from tariffs.importers.datedtaxes import DatedTaxes
 from tariffs.importers.frinettleiehistory import DAY_RULES, MONTHS, Energy, Entry, Fixed, Head, Tariff, read_history
 from tariffs.importers.imported import Imported, slug, time_rule
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Problem
 from tariffs.yamlio.writing import one_line
 
@@ -53,7 +54,8 @@ def import_fri_nettleie(
             continue
         omitted = [text for entry in entries if entry.holds_on(day) and (text := _omission(entry))]
         if following != date.max and not _usable(entries, following):
-            omitted.append(f"The end of these prices: no tariff is imported from {following}, so this list runs on.")
+            text = "The end of these prices: no tariff is imported from {day}, so this list runs on."
+            omitted.append(message(text, day=following))
         if isinstance(taxes, DatedTaxes):
             omitted += taxes.missing_on(day)
         rates = taxes.on(day) if isinstance(taxes, DatedTaxes) else taxes
@@ -89,20 +91,23 @@ def _place(entry: Entry) -> str:
 
 
 def _omission(entry: Entry) -> str | None:
+    if entry.tariff is None and entry.start:
+        return message("The tariff from {day} in the source, which is broken.", day=entry.start)
     if entry.tariff is None:
-        return f"The tariff {_place(entry)} in the source, which is broken."
+        return message("The tariff on line {line} in the source, which is broken.", line=entry.line)
     reason = _obstacle(entry.tariff)
-    return reason and one_line(f"The tariff for {', '.join(entry.tariff.kundegrupper)}: {reason}", 500)
+    groups = ", ".join(entry.tariff.kundegrupper)
+    return reason and one_line(message("The tariff for {groups}: {reason}", groups=groups, reason=reason), 500)
 
 
 def _obstacle(tariff: Tariff) -> str | None:
     fixed = tariff.fastledd
     if fixed.metode not in (*_PEAKS, _BY_FUSE):
-        return f"the file doesn't define the method {fixed.metode}."
+        return message("the file doesn't define the method {method}.", method=fixed.metode)
     if fixed.terskel_inkludert is None and len(fixed.terskler) > 1:
-        return "the file doesn't say which band a value on an edge belongs to."
+        return message("the file doesn't say which band a value on an edge belongs to.")
     if min(row.terskel for row in fixed.terskler) > 0:
-        return "the file has no price below its lowest threshold."
+        return message("the file has no price below its lowest threshold.")
     return None
 
 
@@ -158,7 +163,9 @@ def _energy_charges(energy: Energy, periods: dict[str, Any], omitted: list[str])
         (a, b) for a, b in combinations(energy.unntak, 2) if a.timer & b.timer and set(a.months) & set(b.months)
     ]
     omitted += [
-        f"The order of '{a.navn}' and '{b.navn}' where both hold; the latter is used."
+        message(
+            "The order of '{first}' and '{second}' where both hold; the latter is used.", first=a.navn, second=b.navn
+        )
         for a, b in overlapping
         if set(a.dager) & {*b.dager, "alle"} or "alle" in b.dager
     ]
@@ -195,8 +202,12 @@ def _fixed_charge(fixed: Fixed, fuse_volts: int, omitted: list[str]) -> dict[str
     if fixed.metode == _BY_FUSE:
         if fuse_volts != _THRESHOLD_VOLTS:
             omitted.append(
-                f"Three-phase connections at {_THRESHOLD_VOLTS} V: the source's amperes are at that voltage, and are "
-                f"converted to fuses at {fuse_volts} V. Import with --fuse-volts {_THRESHOLD_VOLTS} for those."
+                message(
+                    "Three-phase connections at {volts} V: the source's amperes are at that voltage, and are "
+                    "converted to fuses at {fuse_volts} V. Import with --fuse-volts {volts} for those.",
+                    volts=_THRESHOLD_VOLTS,
+                    fuse_volts=fuse_volts,
+                )
             )
         # A single phase has 230 V in either network, so its amperes stay as they are.
         single = {} if fuse_volts == _THRESHOLD_VOLTS else _by_fuse(fixed, 1, _THRESHOLD_VOLTS)

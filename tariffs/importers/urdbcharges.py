@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from tariffs.importers.imported import time_rule
 from tariffs.importers.urdbrecord import Record, Tier
+from tariffs.support.messages import all_of, message
 from tariffs.support.problems import InputError
 from tariffs.yamlio.writing import one_line
 
@@ -16,8 +17,8 @@ _NO_END = 1e12
 _RATCHET_MONTHS = 11
 _KW_IN = {"kw": 1.0, "kva": 1.0, "hp": 0.7457}
 _UNMETERED = {
-    "kva": "Apparent power: what is given per kVA is applied to kW.",
-    "hp": "The motors' rated power: horsepower is found from the metered peak, at 0.7457 kW each.",
+    "kva": message("Apparent power: what is given per kVA is applied to kW."),
+    "hp": message("The motors' rated power: horsepower is found from the metered peak, at 0.7457 kW each."),
 }
 
 
@@ -37,7 +38,8 @@ class Converter:
         window = record.demandwindow
         self.minutes = demand_minutes or record.demandwindow or 60
         if window and window != self.minutes:
-            self.omitted.append(f"The demand window of {window} minutes; {self.minutes} is used.")
+            text = "The demand window of {window} minutes; {minutes} is used."
+            self.omitted.append(message(text, window=window, minutes=self.minutes))
         elif window and window < 60:
             self.assumptions.append(
                 f"Its demand window needs {window}-minute readings. For hourly ones, "
@@ -120,12 +122,14 @@ class Converter:
             if not tier.max or tier.max >= _NO_END:
                 rows.append({"price": price})
                 if len(rows) < len(tiers):
-                    self.omitted.append("Tiers that follow one with no end.")
+                    self.omitted.append(message("Tiers that follow one with no end."))
                 break
             rows.append({"up_to": tier.max * end_factor, "price": price})
         else:
             del rows[-1]["up_to"]
-            self.omitted.append(f"The end of the last tier at {tiers[-1].max:g}; its price continues above that.")
+            self.omitted.append(
+                message("The end of the last tier at {end:g}; its price continues above that.", end=tiers[-1].max)
+            )
         return {"tiers": rows} if len({row["price"] for row in rows}) > 1 else {"price": rows[0]["price"]}
 
     def _energy(self) -> dict[str, Any]:
@@ -151,7 +155,7 @@ class Converter:
                     {"type": "export"} | period | {"unit": f"{self.currency}/kWh", "price": -tiers[0].sell}
                 )
                 if len({tier.sell for tier in tiers}) > 1:
-                    self.omitted.append("Sell rates of higher tiers; the first tier's is used.")
+                    self.omitted.append(message("Sell rates of higher tiers; the first tier's is used."))
         return charges
 
     def _rows_per(self, ended: list[Tier]) -> tuple[dict[str, Any], float]:
@@ -198,9 +202,8 @@ class Converter:
         unit = next((unit for unit in units if unit != "kw"), "kw")
         overrules = unit != units[0] and unit_key in self.record.model_fields_set
         if overrules or len(set(units) - {"kw"}) > 1:
-            self.omitted.append(
-                one_line(f"One unit of demand: the record gives {' and '.join(units)}; {unit} is used.")
-            )
+            text = "One unit of demand: the record gives {units}; {unit} is used."
+            self.omitted.append(one_line(message(text, units=all_of(units), unit=unit)))
         return unit
 
     def _timed_demand(self) -> dict[str, Any]:
@@ -225,7 +228,9 @@ class Converter:
                 months_of[first_alike, shares_pct[month]].append(month + 1)
         if any(shares_pct):
             if not months_of and not self.has_wider_ratchet:
-                self.omitted.append("The demand ratchet, since there is no flat demand charge for it to act on.")
+                self.omitted.append(
+                    message("The demand ratchet, since there is no flat demand charge for it to act on.")
+                )
             elif not record.lookbackpercent:
                 self.assumptions.append(
                     "The ratchet is read as a floor on demand in the months marked, "
@@ -259,16 +264,16 @@ class Converter:
         shares_pct = {month: share for month, share in enumerate(self._ratchet_shares_pct(), 1) if share}
         if not shares_pct:
             return {}
-        doubt = "Which charges look back: URDB doesn't say, and the ratchet is applied to"
+        doubt = "Which charges look back: URDB doesn't say, and the ratchet is applied to "
         if self.lookback == "flat":
-            self.omitted.append(f"{doubt} flat demand only. --lookback all adds time-of-use demand and tiers per kW.")
+            self.omitted.append(
+                message(doubt + "flat demand only. --lookback all adds time-of-use demand and tiers per kW.")
+            )
             return {}
         if len(set(shares_pct.values())) > 1:
             raise self._refusal("a ratchet whose share varies by month on time-of-use demand or tiers per kW")
-        self.omitted.append(
-            f"{doubt} time-of-use demand and tiers per kW too, from the earlier months' peak at any hour. "
-            "--lookback flat keeps it to flat demand."
-        )
+        reach = "time-of-use demand and tiers per kW too, from the earlier months' peak at any hour. "
+        self.omitted.append(message(doubt + reach + "--lookback flat keeps it to flat demand."))
         self.has_wider_ratchet = True
         months = self._in_months("ratchet-months", list(shares_pct))
         applies_in = {"applies_in": months["period"]} if months else {}

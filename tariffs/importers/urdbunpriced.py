@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from tariffs.importers.urdbrecord import Record, day_of
+from tariffs.support.messages import message
 from tariffs.yamlio.writing import one_line
 
 _PROSE = ("description", "basicinformationcomments", "energycomments", "demandcomments")
@@ -54,13 +55,17 @@ def omissions(record: Record, has_currency: bool) -> Iterator[str]:
             yield _omitted_key(key, value)
     if record.country and record.country.strip().lower() not in _DOLLAR_COUNTRIES and not has_currency:
         yield (
-            f"The currency: the record's country is {one_line(record.country, 60)}, and URDB names no currency, "
-            "so its prices are written as USD. Give the right one with --currency."
+            message(
+                "The currency: the record's country is {country}, and URDB names no currency, so its prices are "
+                "written as USD. Give the right one with --currency.",
+                country=one_line(record.country, 60),
+            )
         )
     if record.dgrules == "Net Metering" or record.usenetmetering:
-        yield "Net metering: energy fed in is not set off against energy drawn."
+        yield message("Net metering: energy fed in is not set off against energy drawn.")
     if record.dgrules not in (None, "Net Metering", "Net Billing Instantaneous"):
-        yield one_line(f"The rule for own generation, {record.dgrules}; import and export are billed as metered.")
+        text = "The rule for own generation, {rule}; import and export are billed as metered."
+        yield one_line(message(text, rule=record.dgrules))
     yield from _overridden_keys(record)
     yield from _unscheduled_periods(record)
     yield from dict.fromkeys(_tier_keys(record))
@@ -75,10 +80,13 @@ def _unread(record: Record) -> dict[str, Any]:
 
 def _omitted_key(key: str, value: Any) -> str:
     if key == "coincidentratestructure":
-        return "The coincident demand charge, which depends on when the utility's own system peaks."
+        return message("The coincident demand charge, which depends on when the utility's own system peaks.")
     if key == "enddate":
         try:
-            return f"The tariff's end date (enddate), {day_of(value)}; a price list has no end, so its prices run on."
+            return message(
+                "The tariff's end date (enddate), {day}; a price list has no end, so its prices run on.",
+                day=day_of(value),
+            )
         except ValueError:
             pass
     return f"{one_line(key, 80)}: {one_line(value, 320)}"
@@ -88,16 +96,20 @@ def _overridden_keys(record: Record) -> Iterator[str]:
     """Old and new keys for one thing, and keys that mean nothing alone."""
     fixed = (record.fixedchargefirstmeter, record.fixedchargeunits.lower())
     if record.fixedmonthlycharge and fixed[0] is not None and fixed != (record.fixedmonthlycharge, "$/month"):
-        yield f"fixedmonthlycharge: {record.fixedmonthlycharge:g}; fixedchargefirstmeter is used instead."
+        yield message(
+            "fixedmonthlycharge: {price:g}; fixedchargefirstmeter is used instead.", price=record.fixedmonthlycharge
+        )
     for key, unit in (("minmonthlycharge", "$/month"), ("annualmincharge", "$/year")):
         price = getattr(record, key)
         if price and record.mincharge and record.minchargeunits.lower() == unit and record.mincharge != price:
-            yield f"{key}: {price:g}; mincharge is used instead."
+            yield message("{key}: {price:g}; mincharge is used instead.", key=key, price=price)
     if record.lookbackpercent and any(record.demandratchetpercentage or ()):
-        yield "demandratchetpercentage; lookbackpercent is used instead."
+        yield message("demandratchetpercentage; lookbackpercent is used instead.")
     if not record.lookbackpercent and not any(record.demandratchetpercentage or ()):
         given = {"lookbackrange": record.lookbackrange, "lookbackmonths": any(record.lookbackmonths or ())}
-        yield from (f"{key}, since the record has no lookbackpercent." for key, value in given.items() if value)
+        yield from (
+            message("{key}, since the record has no lookbackpercent.", key=key) for key, value in given.items() if value
+        )
 
 
 def _unscheduled_periods(record: Record) -> Iterator[str]:
@@ -112,7 +124,8 @@ def _unscheduled_periods(record: Record) -> Iterator[str]:
         scheduled = [periods[index] for index in used] if periods else []
         unused = [str(n) for n, tiers in enumerate(periods) if tiers not in scheduled and any(t.price for t in tiers)]
         if unused:
-            yield one_line(f"The periods of {rates} that no schedule uses: {', '.join(unused)}.", 400)
+            text = "The periods of {rates} that no schedule uses: {periods}."
+            yield one_line(message(text, rates=rates, periods=", ".join(unused)), 400)
 
 
 def _tier_keys(record: Record) -> Iterator[str]:
@@ -120,5 +133,7 @@ def _tier_keys(record: Record) -> Iterator[str]:
         for tier in (tier for tiers in getattr(record, rates) for tier in tiers):
             unread = (tier.model_extra or {}) | ({} if rates == "energyratestructure" else {"sell": tier.sell})
             yield from (
-                one_line(f"In a tier of {rates}, {key}: {value}", 400) for key, value in unread.items() if value
+                one_line(message("In a tier of {rates}, {key}: {value}", rates=rates, key=key, value=value), 400)
+                for key, value in unread.items()
+                if value
             )

@@ -11,6 +11,7 @@ from tariffs.calendars.periods import Period, resolve_periods
 from tariffs.charges.kinds.energy import EnergyCharge
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array, run_starts
+from tariffs.support.messages import Recalled
 from tariffs.support.problems import Notice, Problem, notice, some_of, suggest
 from tariffs.values.spellings import MINUTES_PER_DAY, WEEKDAYS, hours_text, month_day_text
 
@@ -24,7 +25,10 @@ def lint(price_list: PriceList) -> Iterator[Notice | Problem]:
     yield from _period_findings(price_list)
     for part in price_list.omitted:
         yield notice(
-            "omitted", "{place}: left out of this list: {part}", place=price_list.origin.place(("omitted",)), part=part
+            "omitted",
+            "{place}: left out of this list: {part}",
+            place=price_list.origin.place(("omitted",)),
+            part=Recalled(part),
         )
     for key, product in price_list.products.items():
         for name in product.charges:
