@@ -3,20 +3,26 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import yaml
 
-from tariffs.pricelist.loading import parse
+from tariffs.pricelist.cells import CellTree
+from tariffs.pricelist.loading import from_origin, parse
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.files import decode
 from tariffs.values.fuses import Fuse
-from tariffs.yamlio.documents import KeyPath
+from tariffs.yamlio import tree as yamltree
+from tariffs.yamlio.documents import KeyPath, Origin
 from tariffs.yamlio.writing import as_yaml
 
 
 def edited(price_list: PriceList, values: Mapping[KeyPath, str], file: str | None = None) -> PriceList:
     """`values` are plain scalars. Where aliases make one value stand for several, the list is written out anew."""
+    if isinstance(price_list.origin.tree, CellTree):
+        return _edited_cells(price_list, values, file)
     text = decode(price_list.origin.content, price_list.origin.file).replace("\u00a0", " ")
     root = yaml.compose(text, yaml.SafeLoader)
     uses, nodes = Counter(map(id, _every_node(root))), {path: _node_at(root, path) for path in values}
@@ -24,14 +30,28 @@ def edited(price_list: PriceList, values: Mapping[KeyPath, str], file: str | Non
         for path, node in sorted(nodes.items(), key=lambda item: -item[1].start_mark.index):
             text = text[: node.start_mark.index] + values[path] + text[node.end_mark.index :]
     else:
-        document = _plain_document(price_list)
-        for (*steps, last), value in values.items():
-            parent: Any = document
-            for step in steps:
-                parent = parent[step]
-            parent[next(key for key in parent if _is_key(key, last))] = _typed(value)
-        text = as_yaml(document)
+        text = _written_anew(price_list, values)
     return parse(text.encode(), file or price_list.origin.file)
+
+
+def _written_anew(price_list: PriceList, values: Mapping[KeyPath, str]) -> str:
+    document = plain_document(price_list)
+    for (*steps, last), value in values.items():
+        parent: Any = document
+        for step in steps:
+            parent = parent[step]
+        parent[next(key for key in parent if _is_key(key, last))] = _typed(value)
+    return as_yaml(document)
+
+
+def _edited_cells(price_list: PriceList, values: Mapping[KeyPath, str], file: str | None) -> PriceList:
+    """A spreadsheet's list becomes YAML. Unless it gets a name of its own, its warnings still name the cells."""
+    old, text = price_list.origin, _written_anew(price_list, values)
+    if file and file != old.file:
+        return parse(text.encode(), file)
+    file = f"{Path(old.file).stem}-{price_list.valid_from}.yaml"
+    tree = replace(old.tree, root=yamltree.parse(text, file).root)
+    return from_origin(Origin(file, text.encode(), tree, old.name))
 
 
 def written_out(price_list: PriceList, file: str, comments: Iterable[str] = ()) -> PriceList:
@@ -73,7 +93,7 @@ def _typed(text: Any) -> Any:
     return text
 
 
-def _plain_document(price_list: PriceList) -> dict[str, Any]:
+def plain_document(price_list: PriceList) -> dict[str, Any]:
     """The list as typed, in ordinary dicts and lists with its aliases written out."""
 
     def plain(node: Any, key: str = "") -> Any:

@@ -18,6 +18,10 @@ _WEEKDAY_NUMBERS = {
         " ".join(WEEKDAYS),
         "monday tuesday wednesday thursday friday saturday sunday",
         "ma ti ke to pe la su",
+        "maanantai tiistai keskiviikko torstai perjantai lauantai sunnuntai",
+        "mån tis ons tors fre lör sön",
+        "må ti on tor fr lö sö",
+        "måndag tisdag onsdag torsdag fredag lördag söndag",
     )
     for number, name in enumerate(names.split())
 }
