@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tariffs.calendars.clock import utc_text
+from tariffs.support.messages import message
 from tariffs.values.fuses import Fuse
 from typeconsumers.meters.series import MeterBlock
 
@@ -27,7 +28,8 @@ def checked_against_fuses(block: MeterBlock, fuse_of: Callable[[str], Fuse | Non
         meter, times_rated = meters[row], kwh[row] / rated_kwh[row]
         top = int(np.nanargmax(times_rated))
         when = utc_text(block.start_minute + top * block.interval_minutes)
-        place = f"{kwh[row, top] / hours:,.0f} kW on a {fuses[row]} fuse {meter.places.get('highest', f'at {when}')}"
+        where = meter.places.get("highest") or message("at {time}", time=when)
+        place = message("{kw:,.0f} kW on a {fuse} fuse {where}", kw=kwh[row, top] / hours, fuse=fuses[row], where=where)
         code, is_over = "over_fuse", times_rated > _WARNED_TIMES_RATED
         is_lone = np.count_nonzero(times_rated > 1) <= max(1, _MOST_OVERLOADED_SHARE * meter.readings)
         if is_lone and not keeps and meter.readings >= 24 and times_rated[top] > _DROPPED_TIMES_RATED:

@@ -9,7 +9,8 @@ from typing import Any, Protocol, Self, overload
 import numpy as np
 
 from tariffs.support.arrays import Array
-from tariffs.support.problems import Notice, notice, some_of
+from tariffs.support.messages import message
+from tariffs.support.problems import Notice, and_more, notice, some_of
 
 _MOST_PADDED_VALUES = 10_000_000
 
@@ -254,5 +255,8 @@ class FindingTally:
     def _named(self, code: str) -> str:
         more = self.meters[code] - len(self.examples[code])
         places = self.places.get(code, {})
-        named = [f"{name} ({places[name]})" if name in places else name for name in self.examples[code]]
-        return some_of(named) + (f" and {more} more" if more else "")
+        named = [
+            message("{name} ({place})", name=name, place=places[name]) if name in places else name
+            for name in self.examples[code]
+        ]
+        return and_more(some_of(named), more)

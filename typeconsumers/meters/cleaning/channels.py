@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from typeconsumers.meters.cleaning import plausibility, totals
 from typeconsumers.meters.cleaning.lengths import reading_lengths
 from typeconsumers.meters.cleaning.places import Lines, place_of
@@ -53,7 +54,9 @@ class Cleaner:
             parts[series % PHASE_STEP][series] = (
                 totals.differences(own, self.findings, first_times) if series in running else own
             )
-        self.places |= {code: f"first {place_of(minute, {})}" for code, minute in first_times.items()}
+        self.places |= {
+            code: message("first {place}", place=place_of(minute, {})) for code, minute in first_times.items()
+        }
         whole = {CHANNELS[c]: summed(parts[c], bool(running & {*parts[c]}), self.findings) for c in sorted(parts)}
         return {name: self._series(own, name) for name, own in whole.items() if len(own)}
 
@@ -64,9 +67,9 @@ class Cleaner:
                 dropped = records["flags"] & bit > 0
                 findings[code] += int(np.count_nonzero(np.nan_to_num(records["value"][dropped])))
                 records = records[~dropped]
-            refuse_if_many(findings["off_grid"], len(records), "Its timestamps are not on whole minutes.")
+            refuse_if_many(findings["off_grid"], len(records), message("Its timestamps are not on whole minutes."))
             if not len(records):
-                raise UnusableMeterError("None of its times exists in this time zone.")
+                raise UnusableMeterError(message("None of its times exists in this time zone."))
         if all_flags & flags.SHOWN_TWICE:
             records = place_repeated_hour(records, findings)
         if (np.diff(records["minute"]) <= 0).any():
@@ -85,11 +88,14 @@ class Cleaner:
         conflicts = np.unique(records["minute"][chosen.contradicting])
         self.findings["conflicts"] += len(conflicts)
         if self.findings["ruined_id"] and len(conflicts):
-            raise UnusableMeterError("Excel rounded its id, which merged several meters. Export the file again.")
-        reason = (
-            f"{len(conflicts)} of its times have two different readings, as if two meters shared the id. Name the "
-            "column that tells them apart: --direction-column if it says drawn or fed in, --register-column if it "
-            "says phases or registers, and --id-column only if it names meters."
+            raise UnusableMeterError(
+                message("Excel rounded its id, which merged several meters. Export the file again.")
+            )
+        reason = message(
+            "{count} of its times have two different readings, as if two meters shared the id. Name the "
+            "column that tells them apart: --direction-column if it says drawn or fed in, --register-column "
+            "if it says phases or registers, and --id-column only if it names meters.",
+            count=len(conflicts),
         )
         refuse_if_many(len(conflicts), len(chosen.kept), reason)
         records = records[chosen.kept]
@@ -102,7 +108,9 @@ class Cleaner:
             return set()
         if self.options.readings == "totals":
             if any(own["flags"][0] & flags.POWER for own in energies.values()):
-                raise UnusableMeterError("Its values are powers, which cannot be running totals; see --readings.")
+                raise UnusableMeterError(
+                    message("Its values are powers, which cannot be running totals; see --readings.")
+                )
             return set(energies)
         likeness = {series: totals.likeness(own) for series, own in energies.items()}
         has_totals = "total" in likeness.values()
@@ -112,8 +120,10 @@ class Cleaner:
             return {series for series, found in likeness.items() if found != "intervals"}
         if "unclear" in likeness.values():
             raise UnusableMeterError(
-                "Its values seldom fall, and may be running totals. "
-                "Say which they are: --readings totals, or --readings intervals."
+                message(
+                    "Its values seldom fall, and may be running totals. Say which they are: --readings totals, or "
+                    "--readings intervals."
+                )
             )
         self.findings["rising"] += sum(len(energies[series]) for series, found in likeness.items() if found == "ramp")
         return set()
@@ -157,5 +167,5 @@ class Cleaner:
         keep[1:] &= series.starts[1:] >= ends[:-1]
         strays = int(np.count_nonzero(~keep & ~np.isnan(series.values)))
         self.findings["off_grid"] += strays
-        refuse_if_many(strays, len(keep), "Its readings are not evenly spaced.")
+        refuse_if_many(strays, len(keep), message("Its readings are not evenly spaced."))
         return Series(series.starts[keep], series.lengths[keep], series.values[keep])

@@ -5,6 +5,7 @@ from collections import Counter
 import numpy as np
 
 from tariffs.support.arrays import Array, run_starts
+from tariffs.support.messages import message
 from typeconsumers.meters.cleaning.unusable import UnusableMeterError
 
 _READINGS_THAT_SET_A_RHYTHM = 6
@@ -17,7 +18,7 @@ def reading_lengths(
     steps = np.diff(minutes)
     if not len(steps):
         if not (stated[0] or fallback_minutes):
-            raise UnusableMeterError("It has one reading of unknown length; give --interval.")
+            raise UnusableMeterError(message("It has one reading of unknown length; give --interval."))
         return np.array([stated[0] or fallback_minutes], np.int64)
     shortest = steps.min()
     if not 60 % shortest and not stated.any() and has_only_gaps(np.flatnonzero(steps != shortest), len(steps)):
@@ -30,7 +31,11 @@ def reading_lengths(
     findings["wrong_length"] += int(np.count_nonzero(too_long))
     lengths = np.where((stated == 0) | too_long, seen, stated)
     if not lengths.all():
-        raise UnusableMeterError(f"Its readings are {steps.min()} minutes or more apart; 1 to 60 minutes can be read.")
+        raise UnusableMeterError(
+            message(
+                "Its readings are {minutes} minutes or more apart; 1 to 60 minutes can be read.", minutes=steps.min()
+            )
+        )
     return lengths
 
 

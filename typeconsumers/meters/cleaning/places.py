@@ -6,6 +6,7 @@ import numpy as np
 
 from tariffs.calendars.clock import utc_text
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from typeconsumers.meters.cleaning.plausibility import STRAY_GAP_MINUTES
 from typeconsumers.meters.reading.record import Records
 
@@ -18,10 +19,16 @@ Lines = dict[int, str]
 """Of one meter, by a record's minute."""
 
 
+def _line_of(line: int, file: str) -> str:
+    return message("line {line} of {file}", line=line, file=file)
+
+
 def place_of(minute: int, lines: Lines) -> str:
     """A record's time may be the end of the interval that starts at the minute."""
     near = min((own for own in lines if 0 <= own - minute <= 60), default=None)
-    return f"at {utc_text(minute)}" + ("" if near is None else f", on {lines[near]}")
+    if near is None:
+        return message("at {time}", time=utc_text(minute))
+    return message("at {time}, on {line}", time=utc_text(minute), line=lines[near])
 
 
 @dataclass(frozen=True)
@@ -34,7 +41,7 @@ class PartPlaces:
         lines = dict(self.lone.get(number, {}))
         value, minute, file, line = self.highest[number].item()
         if value:
-            lines[minute] = f"line {line} of {self.files[file]}"
+            lines[minute] = _line_of(line, self.files[file])
         return lines
 
 
@@ -86,7 +93,7 @@ class Places:
         stretch[filled] = np.r_[0, np.cumsum(np.diff(filled) >= (STRAY_GAP_MINUTES >> _WEEK_BITS) - 1)]
         is_lone = stretch != np.bincount(stretch, counts).argmax()
         for row in np.flatnonzero(is_lone[weeks])[: _MOST_LONE_TIMES - self._lone_count] if stretch.any() else ():
-            place = f"line {records.lines[row % len(records.lines)]} of {records.file_name}"
+            place = _line_of(records.lines[row % len(records.lines)], records.file_name)
             self._lone.setdefault(int(numbers[records.meter_index[row]]), {})[int(minutes[row])] = place
             self._lone_count += 1
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from tariffs.support.arrays import Array, run_starts
+from tariffs.support.messages import message
 from tariffs.values.spellings import MINUTES_PER_DAY
 from typeconsumers.meters.cleaning.channels import Cleaner, Series
 from typeconsumers.meters.cleaning.faultless import faultless
@@ -32,8 +33,9 @@ def clean_meter(meter_id: str, records: Array, cleaner: Cleaner) -> MeterBlock:
     _settle_negatives(series, cleaner.options, cleaner.findings)
     series = {name: one for name, one in series.items() if not np.isnan(one.values).all()}
     if not series:
-        ruined = ", and its id was rounded by Excel" if is_ruined_id(meter_id) else ""
-        raise UnusableMeterError(f"It has no reading with a value{ruined}.")
+        if is_ruined_id(meter_id):
+            raise UnusableMeterError(message("It has no reading with a value, and its id was rounded by Excel."))
+        raise UnusableMeterError(message("It has no reading with a value."))
     return _on_one_grid(meter_id, series, cleaner)
 
 
@@ -51,7 +53,7 @@ def _settle_negatives(series: dict[str, Series], options: ReadOptions, findings:
     if options.negative == "export":
         if "export_kwh" in series:
             raise UnusableMeterError(
-                "It has both negative readings and an export channel; use --negative zero or missing."
+                message("It has both negative readings and an export channel; use --negative zero or missing.")
             )
         series["export_kwh"] = Series(drawn.starts, drawn.lengths, np.maximum(-drawn.values, 0))
     findings[f"negative_{options.negative}"] += _count(negative)
@@ -71,7 +73,11 @@ def _on_one_grid(meter_id: str, series: dict[str, Series], cleaner: Cleaner) -> 
     if count > min(MAX_INTERVALS_PER_METER, max(100_000, 200 * len(main.starts))):
         years = (end - first) / MINUTES_PER_DAY / 365
         raise UnusableMeterError(
-            f"Its {len(main.starts)} readings are spread over {years:.0f} years; look for a mistyped date."
+            message(
+                "Its {count} readings are spread over {years:.0f} years; look for a mistyped date.",
+                count=len(main.starts),
+                years=years,
+            )
         )
     grids = {name: _spread(one, first, interval, count, name == "temp_c") for name, one in series.items()}
     coarse = tuple(stretch for one in series.values() for stretch in _coarse_stretches(one, interval))

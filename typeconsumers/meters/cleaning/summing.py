@@ -5,6 +5,7 @@ from collections import Counter
 import numpy as np
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from typeconsumers.meters.cleaning.unusable import UnusableMeterError
 from typeconsumers.meters.reading import flags
 from typeconsumers.meters.reading.record import PHASE_STEP, REGISTER_STEP
@@ -31,7 +32,7 @@ def _added(parts: list[Array], needs_all: bool, findings: Counter[str]) -> Array
     sums, has_value = records[firsts], ~np.isnan(records["value"])
     forms = records["length"].astype(int) * 256 + (records["flags"] & (flags.POWER | flags.MARKS_END))
     if (forms != forms[firsts][of_time]).any():
-        raise UnusableMeterError("Its phases or registers differ in interval or unit, and cannot be added up.")
+        raise UnusableMeterError(message("Its phases or registers differ in interval or unit, and cannot be added up."))
     counts = np.bincount(of_time, has_value)
     # Registers that take turns leave their cells empty, but where all usually have a value, an empty one is a gap.
     needed = len(parts) if needs_all or (counts == len(parts)).mean() > 0.5 else 1

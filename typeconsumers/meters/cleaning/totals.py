@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.values.spellings import MINUTES_PER_DAY
 from typeconsumers.meters.cleaning.lengths import reading_lengths
 from typeconsumers.meters.cleaning.unusable import UnusableMeterError
@@ -59,7 +60,7 @@ def differences(records: Array, findings: Counter[str], first_times: dict[str, i
     findings["running_total"] += len(records)
     minutes = records["minute"].astype(np.int64)
     if len(records) < 2:
-        raise UnusableMeterError("It has a single running total.")
+        raise UnusableMeterError(message("It has a single running total."))
     lengths = reading_lengths(minutes, np.zeros(len(minutes), np.int64), False, None, findings)
     known = np.flatnonzero(~np.isnan(records["value"]))
     is_bad = _out_of_line(records["value"][known])

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reading import sides
@@ -90,7 +91,7 @@ def _side(survey: Survey, times: TimeColumns, numbering: Numbering | None, is_en
             "the times run from just after midnight to midnight, so they were read as the ends of their intervals. "
             "If they are starts, give --timestamps start."
         )
-        survey.warn("end_marked", text)
+        survey.warn("end_marked", message(text))
         return "end"
     return None
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, notice
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reading.flags import ESTIMATED, NETTED
@@ -98,12 +99,12 @@ class RowCodes:
         stated, flagged = unit_in(cell), UNITS[self.options.unit.lower()] if self.options.unit else None
         unit = flagged if flagged and (not stated or stated.is_reactive == flagged.is_reactive) else stated
         if stated and flagged and unit != stated:
-            warn_of_overruled_unit(self.warn, "a row", stated, flagged)
+            warn_of_overruled_unit(self.warn, message("a row"), stated, flagged)
         return (unit.to_kilo, unit.is_power, unit.is_reactive) if unit else (np.nan, False, False)
 
-    def warn(self, code: str, text: str, **values: object) -> None:
+    def warn(self, code: str, text: str) -> None:
         if sum(item.code == code for item in self.notices) < _MOST_NOTICES:
-            self.notices[notice(code, "{file}: " + text, file=self.table.path.name, **values)] = None
+            self.notices[notice(code, "{file}: {text}", file=self.table.path.name, text=text)] = None
 
     def _series(self, column: SeriesColumn, cell: str) -> tuple[int, ...]:
         heading = self.table.names[column.index]
@@ -122,7 +123,9 @@ class RowCodes:
             is_understood = False
         is_other = bool(label.other_thing) and (column.tells == "direction" or "kind" in meanings(heading))
         if is_other:
-            self.warn("other_rows", "rows of '{cell}' were passed over: they are not electricity.", cell=cell[:60])
+            self.warn(
+                "other_rows", message("rows of '{cell}' were passed over: they are not electricity.", cell=cell[:60])
+            )
         elif not is_understood and (column.tells == "direction" or label.has_unclear_direction):
             remedy = (
                 "Name the codes of energy fed in with --export-code. If the column tells phases or registers apart, "
@@ -136,7 +139,7 @@ class RowCodes:
     def _is_export_product(self, cell: str) -> bool:
         if (assumed := assumption_about(cell)) and not self.options.swap_reactive:
             text = "{assumed}. Sources disagree on this; --swap-reactive reads it the other way."
-            self.warn("reactive_assumed", text, assumed=assumed)
+            self.warn("reactive_assumed", message(text, assumed=assumed))
         label = label_of(cell)
         return is_export_product(cell) or ("fed_in" in label.meanings and label.is_all_known)
 
@@ -144,14 +147,19 @@ class RowCodes:
         label = label_of(cell)
         is_foreign = bool(cell.strip()) and bool(label.other_thing or cell.strip() in ("V", "A", "l"))
         if is_foreign:
-            self.warn("other_rows", "rows in '{cell}' were passed over: they are not electricity.", cell=cell[:60])
+            self.warn(
+                "other_rows", message("rows in '{cell}' were passed over: they are not electricity.", cell=cell[:60])
+            )
         return is_foreign
 
     def _quality(self, cell: str) -> tuple[bool, bool]:
         """Is estimated, and is missing."""
         found = qualities_in(cell)
         if any(map(str.isalpha, cell)) and not found and cell.strip() not in self.table.names:
-            self.warn("unknown_quality", "the quality '{cell}' is unknown, and was taken as measured.", cell=cell[:60])
+            self.warn(
+                "unknown_quality",
+                message("the quality '{cell}' is unknown, and was taken as measured.", cell=cell[:60]),
+            )
         return "estimated" in found, "missing" in found and "estimated" not in found
 
 

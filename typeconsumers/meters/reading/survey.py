@@ -6,7 +6,8 @@ from itertools import islice
 import numpy as np
 
 from tariffs.support.arrays import Array
-from tariffs.support.problems import InputError, Notice, notice
+from tariffs.support.messages import in_quotes, joined
+from tariffs.support.problems import InputError, Notice, and_more, notice
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.tabular import numbers
 from typeconsumers.meters.tabular.formats import Table
@@ -54,11 +55,11 @@ class Survey:
         return list(dict.fromkeys(found))
 
     def quoted(self, indexes: list[int]) -> str:
-        names = ", ".join(f"'{self.table.names[index][:60]}'" for index in indexes[:5])
-        return names + (f" and {len(indexes) - 5} more" if len(indexes) > 5 else "")
+        names = joined((in_quotes(self.table.names[index][:60]) for index in indexes[:5]), ", ")
+        return and_more(names, len(indexes) - 5)
 
-    def warn(self, code: str, text: str, **values: object) -> None:
-        self.notices.append(notice(code, "{file}: " + text, file=self.table.path.name, **values))
+    def warn(self, code: str, text: str) -> None:
+        self.notices.append(notice(code, "{file}: {text}", file=self.table.path.name, text=text))
 
     def doubt(self, cause: str, remedy: str, doubted: list[int]) -> InputError:
         """A refusal that shows what was made of each column."""

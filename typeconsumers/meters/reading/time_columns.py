@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from tariffs.support.messages import message
 from typeconsumers.meters.reading.survey import SEARCHED_COLUMNS, NotReadingsError, Survey
 from typeconsumers.meters.tabular.timestamps import clock_minutes, is_date, parse_stamp, written_minute
 from typeconsumers.meters.vocabulary import STAMP_ROLES, meanings, unit_in
@@ -94,7 +95,9 @@ def _chosen(survey: Survey, days: list[int], clocks: list[int]) -> tuple[int, ..
     if not days:
         named = [i for i in survey.free() if roles[i] in STAMP_ROLES]
         if not named:
-            raise NotReadingsError("No column holds timestamps.", "Name it with --time-column.", survey.table.label)
+            raise NotReadingsError(
+                message("No column holds timestamps."), "Name it with --time-column.", survey.table.label
+            )
         return (named[0],)
     if not clocks or _has_times_of_day(survey, days[0]):
         return (days[0],)

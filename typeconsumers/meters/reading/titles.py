@@ -2,6 +2,7 @@
 
 import re
 
+from tariffs.support.messages import message
 from typeconsumers.meters.reading.labels import label_of
 from typeconsumers.meters.reading.survey import Survey
 from typeconsumers.meters.vocabulary import role_of
@@ -18,7 +19,7 @@ def title_says_fed_in(survey: Survey) -> bool:
         return False
     about_energy = [c for key, c in telling if role_of(key) == "channel" or not re.search("e(x|ks)port", c.lower())]
     if any(label_of(cell).is_export and label_of(cell).is_all_known for cell in about_energy):
-        survey.warn("title_fed_in", "the readings were taken as fed in, as the lines above the header say.")
+        survey.warn("title_fed_in", message("the readings were taken as fed in, as the lines above the header say."))
         return True
     if about_energy:
         cause = f"'{about_energy[0][:60]}' above the header may mean that the energy is fed in."

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from tariffs.support.messages import message
 from typeconsumers.meters.reading.row_columns import RowColumns
 from typeconsumers.meters.reading.survey import Survey
 from typeconsumers.meters.reading.value_columns import ValueColumn
@@ -41,4 +42,7 @@ def with_units(survey: Survey, values: list[ValueColumn], rows: RowColumns) -> l
 
 def warn_of_overruled_unit(warn: Callable[..., None], columns: str, said: ReadingUnit, flagged: ReadingUnit) -> None:
     text = "the file says that {columns} is in {said}, but --unit overruled it with {flagged}. Leave the flag out "
-    warn("unit_overruled", text + "unless the file is wrong.", columns=columns, said=said.name, flagged=flagged.name)
+    warn(
+        "unit_overruled",
+        message(text + "unless the file is wrong.", columns=columns, said=said.name, flagged=flagged.name),
+    )

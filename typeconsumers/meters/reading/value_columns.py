@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.reading.candidates import (
     Candidate,
@@ -26,11 +27,11 @@ Wanted = Literal["energy", "temperature", "either"]
 
 _FLAGS = {"kwh": "--value-column", "export_kwh": "--export-column", "kvarh": "--reactive-column"}
 _IN_WORDS = {
-    "kwh": "drawn",
-    "export_kwh": "fed in",
-    "kvarh": "reactive, drawn",
-    "export_kvarh": "reactive, fed in",
-    "temp_c": "temperature",
+    "kwh": message("drawn"),
+    "export_kwh": message("fed in"),
+    "kvarh": message("reactive, drawn"),
+    "export_kvarh": message("reactive, fed in"),
+    "temp_c": message("temperature"),
 }
 
 
@@ -79,7 +80,7 @@ def find_value_columns(survey: Survey, rows: RowColumns, wanted: Wanted) -> list
         return [ValueColumn(index, "temp_c", None)]
     if is_weather and not survey.options.unit and not unit_in(table.title):
         remedy = "Use it as --temperature. If it has energy too, name that with --value-column and --unit."
-        raise NotReadingsError("The table holds weather, and no energy.", remedy, table.label)
+        raise NotReadingsError(message("The table holds weather, and no energy."), remedy, table.label)
     named = flagged | {c: found for c, found in _declared(survey).items() if c not in flagged}
     taken = {index for indexes in named.values() for index in indexes}
     candidates = bundled(survey, {i: label for i, label in labels.items() if i not in taken})
@@ -138,7 +139,9 @@ def _temperature_column(survey: Survey, named: list[int], others: dict[int, Labe
             if re.search(r"°\s?f|degf|fahrenheit|kelvin", table.names[found[0]].lower()):
                 raise InputError("The temperatures are not in Celsius.", "Convert them.", table.label)
             return found[0]
-    raise NotReadingsError("No single column holds the air temperature.", "Name it with --value-column.", table.label)
+    raise NotReadingsError(
+        message("No single column holds the air temperature."), "Name it with --value-column.", table.label
+    )
 
 
 def _columns(candidate: Candidate, meter: str | None) -> Iterator[ValueColumn]:
@@ -171,7 +174,7 @@ def _long_columns(survey: Survey, named: dict[str, list[int]], candidates: list[
         if described or not named:
             values += _columns(_only_one(survey, [one for one in sure if one.channel == channel]), None)
     if not values:
-        doubt = survey.doubt("No column holds readings.", "Name it with --value-column.", [])
+        doubt = survey.doubt(message("No column holds readings."), "Name it with --value-column.", [])
         raise NotReadingsError(doubt.problems)
     return sorted(values, key=lambda value: value.index)
 
@@ -196,7 +199,9 @@ def _named_columns(survey: Survey, channel: str, indexes: list[int]) -> Iterator
         if is_opposite or label.other_thing:
             text = "{column} was read as {channel}, as {flag} says, though its heading says otherwise."
             flag = _FLAGS.get(channel, "")
-            survey.warn("heading_overruled", text, column=survey.quoted([index]), channel=_IN_WORDS[channel], flag=flag)
+            survey.warn(
+                "heading_overruled", message(text, column=survey.quoted([index]), channel=_IN_WORDS[channel], flag=flag)
+            )
         register = "" if are_phases or len(indexes) == 1 else str(place)
         phase = label.phase if are_phases else 0
         yield ValueColumn(index, channel, label.unit, None, 0, phase, register, "running" in label.meanings)
@@ -257,4 +262,4 @@ def _note_unused(survey: Survey, labels: dict[int, Label], values: list[ValueCol
     ]
     if worth_a_word:
         text = "{columns} may hold energy, and was not used. 'tariffi meters inspect' shows each column's role."
-        survey.warn("columns_not_used", text, columns=survey.quoted(worth_a_word))
+        survey.warn("columns_not_used", message(text, columns=survey.quoted(worth_a_word)))

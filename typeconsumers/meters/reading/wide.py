@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from tariffs.support.messages import message
 from typeconsumers.meters.reading.candidates import (
     ROWS_THAT_SHOW_A_PATTERN,
     Candidate,
@@ -37,7 +38,7 @@ def as_meters(survey: Survey, candidates: list[Candidate], has_row_codes: bool) 
         raise meters_or_parts(survey, alike, finding)
     if not any(map(_is_like_an_id, alike)):
         text = "{columns} were read as separate meters. If they are parts of one, add them up with --value-column A+B."
-        survey.warn("columns_as_meters", text, columns=survey.quoted(columns_of(alike)))
+        survey.warn("columns_as_meters", message(text, columns=survey.quoted(columns_of(alike))))
     return alike
 
 
