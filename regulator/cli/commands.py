@@ -23,6 +23,7 @@ from regulator.cli import (
     serve,
     stats,
     validate,
+    verify,
 )
 
 
@@ -63,7 +64,7 @@ def _root(
 
 
 for _command in (
-    *(demo.demo, check.check, validate.validate, bill.bill, design.design, impact.impact),
+    *(demo.demo, check.check, verify.verify, validate.validate, bill.bill, design.design, impact.impact),
     *(stats.stats, serve.serve, examples.examples, schema.schema),
     *(segment.segment, community.community, decompose.decompose),
 ):

@@ -6,6 +6,7 @@ from typing import Any
 
 from tariffs.pricelist.lint import lint
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.aliases import shown_name
 from tariffs.support.files import read_bytes
 from tariffs.support.problems import InputError, Notice, Problem
 from tariffs.yamlio.documents import MAX_DOCUMENT_BYTES, Origin, check_document, parse_document
@@ -13,7 +14,7 @@ from tariffs.yamlio.documents import MAX_DOCUMENT_BYTES, Origin, check_document,
 
 def load(path: str | Path) -> PriceList:
     """Read a price list. An `InputError` has every fault with its line; `.notices` has the warnings."""
-    return parse(read_bytes(Path(path), MAX_DOCUMENT_BYTES), str(path))
+    return parse(read_bytes(Path(path), MAX_DOCUMENT_BYTES), shown_name(path))
 
 
 def load_all(sources: Iterable[PriceList | str | Path]) -> list[PriceList]:
