@@ -29,11 +29,13 @@ def bill(
     route: options.Route = "auto",
     taxes: options.TaxesFile = None,
     scheduler: options.Scheduler = None,
+    lang: options.Lang = "en",
     *,
     reading: Any,
 ) -> None:
     """Bill type consumers for a year, or with --meters real consumers."""
     from regulator.cli.common import bill_output, output
+    from regulator.reports.common.language import Language
     from tariffs.pricelist.loading import load_all
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
@@ -64,7 +66,7 @@ def bill(
             )
             for one in price_lists
         ]
-        bill_output.show_expected(price_lists, expected, format, monthly)
+        bill_output.show_expected(price_lists, expected, format, monthly, Language(lang))
         return
     if models:
         raise InputError("--models and --meters are two different things to bill.", "Keep one.")
@@ -86,4 +88,4 @@ def bill(
             terms,
             runner,
         )
-    bill_output.show_metered(results, format)
+    bill_output.show_metered(results, format, Language(lang))

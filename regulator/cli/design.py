@@ -12,6 +12,7 @@ from regulator.cli.saving import kinds
 if TYPE_CHECKING:
     from regulator.design.fitting import Design
     from regulator.design.setting import Setting
+    from regulator.reports.common.language import Language
     from tariffs.pricelist.schema import PriceList
 
 
@@ -54,6 +55,7 @@ def design(
         bool, typer.Option("--any-load", help="Find prices that are lawful whatever the customers' loads.")
     ] = False,
     format: options.Format = "table",
+    lang: options.Lang = "en",
 ) -> None:
     """Fit a draft to the cap: the highest level, a revenue target, or a yearly path."""
     from regulator.cap.checking import chosen_types
@@ -62,6 +64,7 @@ def design(
     from regulator.customers import read_customers
     from regulator.design.fitting import highest_level, meeting_revenue
     from regulator.design.setting import Limits, Setting
+    from regulator.reports.common.language import Language
     from tariffs.pricelist.loading import load_all
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
@@ -87,7 +90,7 @@ def design(
         in_force, loaded, cap, assign, load_law(law), load_taxes(taxes), chosen_types(types), counts, any_load
     )
     if path:
-        _write_path(wished, setting, out, inputs, format)
+        _write_path(wished, setting, out, inputs, format, Language(lang))
         return
     limits = Limits(lock or (), bound or (), decimals)
     if counts and has_target:
@@ -95,24 +98,23 @@ def design(
     else:
         designed = highest_level(wished, setting, limits)
     output.save(out, designed.price_list.origin.content)
-    _show_design(designed, format)
+    _show_design(designed, format, Language(lang))
 
 
-def _show_design(designed: "Design", format: str) -> None:
+def _show_design(designed: "Design", format: str, t: "Language") -> None:
     from regulator.cli.common import output
     from regulator.reports.cap.design import price_rows, prices_table, revenue_text
     from regulator.reports.cap.tables import CapTables
 
-    t = output.ENGLISH
     rows = price_rows(designed)
     facts = {"factor": designed.factor, "revenue": designed.revenue, "target_revenue": designed.target_revenue}
     whole = designed.result.to_dict() | facts | {"prices": rows, "warnings": [item.text for item in designed.notices]}
-    output.show_result(format, whole, rows, prices_table(designed, t), [*designed.result.doubts, *designed.notices])
+    output.show_result(format, whole, rows, prices_table(designed, t), [*designed.result.doubts, *designed.notices], t)
     if format == "table":
         tables = CapTables(designed.result, t)
         review = next(one for one in reversed(designed.result.reviews) if one.date == designed.price_list.valid_from)
         output.show()
-        output.show_table(tables.verdicts(review))
+        output.show_table(tables.verdicts(review), t)
         if footnote := tables.words.footnote(review):
             output.show(footnote)
         output.show(f"\n{tables.words.headline(review)}. {tables.words.summary(review)}")
@@ -125,7 +127,9 @@ def _show_design(designed: "Design", format: str) -> None:
             output.show(f"{t('report.illustrative')}. {simulated}")
 
 
-def _write_path(wished: "PriceList", setting: "Setting", out: Path, inputs: list[Path | None], format: str) -> None:
+def _write_path(
+    wished: "PriceList", setting: "Setting", out: Path, inputs: list[Path | None], format: str, t: "Language"
+) -> None:
     from regulator.cli.common import output
     from regulator.design.path import yearly_path
     from regulator.design.setting import earlier_excess_notices
@@ -140,9 +144,5 @@ def _write_path(wished: "PriceList", setting: "Setting", out: Path, inputs: list
     rows = [row | {"file": str(folder / row["file"])} for row in step_rows(steps, result)]
     notices = [*result.notices, *earlier_excess_notices(result, steps[0])]
     output.show_result(
-        format,
-        {"steps": rows, "warnings": [item.text for item in notices]},
-        rows,
-        steps_table(rows, output.ENGLISH),
-        notices,
+        format, {"steps": rows, "warnings": [item.text for item in notices]}, rows, steps_table(rows, t), notices, t
     )
