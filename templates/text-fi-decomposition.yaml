@@ -95,36 +95,3 @@ decompose.interpolated_p90_pct: Interpoloitu, %
 decompose.coverage_method: Satunnaisesti valituista kodeista saadaan {days} päivän opetusaineisto. Kaikkien kotien
   seuraavan päivän kokonaiskuorma jaotellaan, ja tulosta verrataan todelliseen koostumukseen. 1 p.u. on ryhmän keskikuorma,
   {kw} kW. Kattavuudella 0 % opetusaineisto arvotaan kuormaluokkien taulukon vaihteluväleistä.
-notice.decompose_strange: 'Nämä puuttuvat kuormaluokkien taulukosta ja lasketaan tuntemattomaksi kuormaksi: {names}.
-  Lisää ne valitsimella --categories.'
-notice.decompose_overfull: 'Näissä kodeissa laitteiden summa ylittää kokonaiskulutuksen, joten osa voi tulla lasketuksi
-  kahdesti: {names}.'
-notice.decompose_negative: Alamitattujen kotien negatiiviset lukemat ({count} kpl) katsotaan puuttuviksi.
-notice.decompose_total_filled: Kokonaiskuorman puuttuvat arvot ({count} kpl) on interpoloitu lineaarisesti.
-notice.decompose_few_days: Opetusaineistoa on vain {days} päivältä; menetelmä edellyttää seitsemää.
-notice.decompose_few_homes: Alamitattuja koteja on vähän ({count}), joten osuudet kertovat vain vähän muista kodeista.
-notice.decompose_overlaid: 'Kotien mittausajat eivät ole samat. Nämä on mitattu muilla viikoilla ja kohdistettu muihin
-  viikonpäivän ja kellonajan mukaan: {names}.'
-notice.decompose_absent: 'Näillä kodeilla ei ole käyttökelpoisia lukemia, ja ne on jätetty pois: {names}.'
-notice.decompose_filled: Alamittausten lukemista puuttuu {pct} %, ja ne on interpoloitu lineaarisesti. Jos tyhjä solu
-  tarkoittaa, että laite on pois päältä, kirjoita siihen 0.
-notice.decompose_capacitive: Osa kuormaluokista syöttää loistehoa verkkoon. Osuudet eivät voi olla negatiivisia, joten
-  se lasketaan nollaksi.
-notice.decompose_size: Kokonaiskuorma on {kw} kW kotia kohti ja alamitattujen kotien {usual} kW. Ne eivät ehkä edusta
-  muita koteja.
-notice.decompose_outside: Kokonaiskuorman aika-askelista {pct} % on opetusaineiston vaihteluvälin {low}–{high} kW
-  kotia kohti ulkopuolella. Niiden osuudet ovat epävarmempia.
-notice.decompose_far: Kokonaiskuorma on enimmillään {days} päivän päässä opetuspäivistä. Osuudet muuttuvat vuodenajan
-  mukaan.
-notice.decompose_shifted: Kokonaiskuorman vuorokausirytmi on siirtynyt {hours} h alamitattuihin koteihin nähden. Tarkista
-  molempien tiedostojen aikavyöhykkeet.
-notice.decompose_kvar_unlike: Kokonaiskuormassa on {own} kvar kilowattia kohti ja laitteissa {trained}. Sen kvar-saraketta
-  ei käytetä, vaan kuormaluokkien loisteho lasketaan pätötehosta.
-notice.decompose_homes: Kokonaiskuorman oletetaan vastaavan {homes} alamitatun kaltaista kotia. Valitsin --homes antaa
-  tarkemman tuloksen.
-notice.decompose_loses: Testikodeissa vakio-osuus on valittua menetelmää tarkempi.
-notice.decompose_statistics: Alamitattuja koteja ei ole. Osuudet perustuvat kuormaluokkien taulukon vaihteluväleihin
-  ja voivat poiketa paljon tämän ryhmän osuuksista.
-notice.decompose_kvar_unbilled: Kokonaiskuorman kvar-saraketta ei laskuteta.
-notice.decompose_kvar_simulated: Kokonaiskuorman loisteho on simuloitu kuormaluokkien taulukon tehokertoimista. Mitatusta
-  loistehosta voi olla vähemmän apua; --active-only näyttää virheet ilman sitä.

@@ -295,59 +295,6 @@ column.file: Tiedosto
 column.sha256: SHA-256
 column.note: Huomautus
 
-# Warnings. Their English text is where they arise.
-notice.illustrative: "Tyyppikäyttäjät ovat havainnollistavia: ne perustuvat simuloituun aineistoon eivätkä virallisiin malleihin."
-notice.omitted: "{place}: hinnastosta on jätetty pois: {part}"
-notice.row_unit: "{place}: maksun ”{charge}” hinnan yksikkö on {unit}, mutta portaiden rajojen yksikkö on {rows}."
-notice.high_price: "{place}: maksu ”{charge}” on {price} €/kWh. Tarkista, pitäisikö yksikön olla snt/kWh."
-notice.empty_period: "{place}: aikajakso ”{period}” ei ole koskaan voimassa."
-notice.unpriced_hours: "{place}: tuotteelta ”{product}” puuttuu energian hinta ajalta {hours}."
-notice.double_hours: "{place}: tuote ”{product}” hinnoittelee energian kahdesti ajalta {hours}."
-notice.no_export: "Maksua ”{charge}” ei ole hinnoiteltu, koska aineistossa ei ole verkkoon syöttöä."
-notice.no_reactive: "Maksua ”{charge}” ei ole hinnoiteltu, koska aineistossa ei ole loistehoa."
-notice.split_readings: "Aikajakson ”{period}” raja osuu {minutes} minuutin lukemien sisään; niiden energia jaetaan ajan suhteessa."
-notice.split_powers: "Aikajakson ”{period}” raja osuu {minutes} minuutin tehojen sisään; kukin luetaan alkuhetkensä mukaan."
-notice.before_list: "Päivää {date} edeltävät lukemat on hinnoiteltu niin kuin hinnasto ja sen päivän verot olisivat olleet voimassa."
-notice.short_history: "Maksu ”{charge}” katsoo {months} kuukautta taaksepäin; ajalla {first}–{last} käytetään lyhyempää historiaa."
-notice.part_year: "Maksu ”{charge}” määräytyy kalenterivuodesta, mutta lukemat kattavat vain osan vuotta."
-notice.part_month: "Maksun ”{charge}” portaat koskevat koko kuukauden energiaa, mutta lukemat kattavat vain osan kuukautta."
-notice.other_zone: "Hinnaston aikavyöhyke on {list_zone} ja mallien {model_zone}; kellonajat luetaan mallien kellon mukaan."
-notice.paper_route: "Maksun ”{charge}” teho on poimittu huipputehotaulukoista, mikä voi aliarvioida tiettyihin tunteihin rajatun huipun pahasti. Tämän välttää laskemalla mallit valinnalla --for."
-notice.no_interval: "Tyyppikäyttäjille {types} ei ole 95 %:n luottamusväliä, koska malleista puuttuu niiden jäsenmäärä tai laskutettavan suureen hajonta."
-notice.mean_profile_route: "Maksu ”{charge}” on laskettu pelkästä keskiprofiilista, mikä aliarvioi huiput."
-notice.unknown_types: "{file} mainitsee tyyppikäyttäjiä, joita malleissa ei ole: {types}."
-notice.before_law: "Laki ei ollut vielä voimassa {date}; se tuli voimaan {start}."
-notice.exempt_confirmation: "Alennus ”{charge}” jätetään pois jokaisesta tarkastelusta, jonka 24 kuukauden aikana se päättyy, koska se perustuu vahvistuspäätökseen."
-notice.exempt_surplus: "Alennus ”{charge}” jätetään pois jokaisesta tarkastelusta, jonka 24 kuukauden aikana se päättyy, koska sillä palautetaan ylijäämää."
-notice.exempt_unstated: "Alennus ”{charge}” jätetään pois jokaisesta tarkastelusta, jonka 24 kuukauden aikana se päättyy, vaikka perustetta ei ole ilmoitettu."
-notice.not_exempt_no_end: "{place}: ”{charge}” on merkitty korotuskaton ulkopuoliseksi, mutta sillä ei ole päättymispäivää (valid_until), joten se lasketaan mukaan."
-notice.not_exempt_no_discount: "{place}: ”{charge}” on merkitty korotuskaton ulkopuoliseksi, mutta se ei varmasti pienennä laskua, joten se lasketaan mukaan."
-notice.not_exempt_too_long: "{place}: ”{charge}” on merkitty korotuskaton ulkopuoliseksi, mutta se kestää yli vahvistuspäätöksen sallimat kuusi kuukautta, joten se lasketaan mukaan."
-notice.not_exempt_yet: "{place}: ”{charge}” on merkitty korotuskaton ulkopuoliseksi, mutta se jatkuu tarkastelun {date} yli, joten se lasketaan siinä mukaan."
-notice.merger_unreviewed: "Hinnaston {file} edeltäjien ({operators}) hinnastoja ei annettu, joten itse yritysjärjestelyä ei tarkasteta."
-notice.unweighted: "Yhdistyneiden verkonhaltijoiden asiakasmäärät puuttuvat tyyppikäyttäjiltä {types}, joten niiden maksut ennen päivää {date} ovat painottamattomia keskiarvoja. Anna valitsimelle --customers taulukko verkonhaltijoittain ja tyypeittäin."
-notice.no_count: "Tiedostosta {file} puuttuu tyyppikäyttäjien {types} asiakasmäärä, joten ne eivät ole mukana summissa."
-notice.near_names: "”{name}” ja ”{other}” käsitellään eri verkonhaltijoina, joten niiden hinnastojen välistä korotusta ei tarkasteta. Jos ne ovat sama, kirjoita nimi samoin tai lisää uudempaan hinnastoon succeeds."
-notice.illustrative.amounts: "Tyyppikäyttäjät ovat havainnollistavia: ne perustuvat simuloituun aineistoon. Summat riippuvat niistä, mutta yksikään tulos ei."
-notice.illustrative.groups: "Tyyppikäyttäjät ovat havainnollistavia: ne perustuvat simuloituun aineistoon. Summat ja ryhmien {types} tulokset riippuvat niistä, eikä päätöstä voi perustaa niihin."
-notice.illustrative.screening: "Tyyppikäyttäjät ovat havainnollistavia: ne perustuvat simuloituun aineistoon. Summat ja ne tulokset, joiden perusteena on malli, riippuvat niistä, eikä päätöstä voi perustaa niihin."
-notice.overruled: "Tyyppikäyttäjillä {types} mallin antama korotus {date} ei ole mahdollinen millään niiden energian ja sulakkeen mukaisella kuormalla. Tulos perustuu kaikkien kuormien rajoihin, eivätkä näiden ryhmien summat ole luotettavia."
-notice.estimated_meters: "Puuttuvia lukemia arvioitiin {count} mittarille: {meters}."
-notice.years_differ: "Mittareiden vuodet alkavat eri päivinä: {days}. Valitsimella --from kaikille saa samat 12 kuukautta."
-notice.simulated_meters: Lukemat ovat tyyppitiedoston mukaan simuloituja.
-notice.retaxed_reprint: "Hinnasto {date} on edellinen hinnasto toisin veroin esitettynä; hintojen pyöristys ei ole korotus."
-notice.no_operator_row: "Tiedostossa {file} ei ole riviä verkonhaltijalle {operators}. Kirjoita nimet kuten hinnastoissa."
-notice.cap_override: "Käyttäjä on antanut katoksi {pct} %; lain mukainen katto {date} on {law_pct} %."
-notice.fit_flips: "Toinen jakauma kääntäisi korotuksen {date} tuloksen tyyppikäyttäjillä {types}."
-notice.interval_crosses: "Korotuksen {date} luottamusväli ulottuu katon molemmille puolille tyyppikäyttäjillä {types}."
-notice.short_baseline: "{file} alkaa {start}, mutta sen oletetaan olleen voimassa kaikki 12 kuukautta ennen {date}. Lisää sitä edeltävä hinnasto."
-notice.operators_differ: "Hinnastoissa on eri verkonhaltijat: {operators}."
-notice.untaxed: "Hinnastossa {file} ei ole veroja, mutta laki mittaa verollista maksua, joten korotus voi näyttää liian suurelta."
-notice.taxes_differ: "Hinnastoissa {file} ja {other} on eri verot; tarkastelu käyttää edellisen veroja molemmilla jaksoilla."
-notice.left_out: "{meter} jätettiin pois. {reason}"
-notice.more_left_out: "Pois jätettiin yhteensä {count} mittaria; JSON-tuloste luettelee ne."
-notice.estimated: "Puuttuvia lukemia arvioitiin yhteensä {kwh} kWh ja enintään {pct} % laskun ajasta näille mittareille: {meters}."
-
 # Models and clusters
 models.title: Tyyppikäyttäjämallit
 models.type: "Tyyppikäyttäjä {type}"
@@ -356,8 +303,6 @@ models.reveals_measured: "Tiedostossa ei ole mittareiden tunnuksia eikä kenenk�
 models.reveals_format_1: "Tiedostossa ei ole mittareiden tunnuksia, mutta sen paneelissa on kuluttajien oma tuntien järjestys, ja histogrammeista ja huippujen ajoista näkyy yksittäisiä kuluttajia. Se on tarkoitettu niille, jotka saavat nähdä lukemat."
 models.reveals_simulated: Tiedoston pohjana olevat lukemat on simuloitu, joten se ei kerro mitään todellisista kuluttajista.
 models.reveals_imported: Tiedostossa on tuodut taulukot eikä paneelia. Se paljastaa saman kuin taulukot, mitä Tariffi ei voi tarkistaa.
-notice.small_sets: "Näissä tyypeissä on alle {fewest} kuluttajaa, ja keskiarvokäyrä voi paljastaa heidät osittain: {types}. Laske ne suuremmista joukoista ennen julkaisemista."
-notice.format_1_members: "Mallitiedoston muoto on 1. Älä julkaise sitä tai sen paneelia: kuluttajan voi tunnistaa siitä viikon lukemilla, ja histogrammeista ja huippujen ajoista näkyy yksittäisiä kuluttajia. Laske mallit uudelleen."
 models.file: "Tiedosto {file}, SHA-256 {sha256}"
 models.built: "Laskettu Tariffin versiolla {version}; aikavyöhyke on {zone}."
 models.settings: "Asetukset: {settings}."
@@ -392,9 +337,6 @@ column.energy_share_pct: Energia, %
 column.mean_kwh: Keskiarvo, kWh/v
 column.would_qualify: Kelpaisi
 column.activities: Käyttäjäryhmät
-notice.unfit_meters: "{count} mittaria jätettiin pois: niillä ei ole täyttä vuotta, tai lukemat ovat lähes pelkkää nollaa."
-notice.fewer_clusters: "Mittareita riittää vain {count} ryhmään."
-notice.short_climate: "Lämpötilan pitkän ajan keskiarvo perustuu {years} vuoteen; menetelmä edellyttää 30:tä."
 
 # Impact
 impact.title: Kuka maksaa enemmän ja kuka vähemmän
@@ -429,10 +371,6 @@ column.energy_class: Energia, kWh/v
 column.peak_class: Suurin tuntiteho, kW
 column.annual_kwh: Energia, kWh/v
 column.peak_kw: Suurin tuntiteho, kW
-notice.annualised: "{count} mittarilla on lukemia alle vuodelta, ja niiden laskut on skaalattu vuoteen."
-notice.panel_impact: Kuluttajat ovat synteettisiä ja kaikilla on tyyppinsä vuosienergia, joten todellisten asiakkaiden muutokset hajoavat laajemmalle.
-notice.no_counts: Ilman valintaa --customers jokainen synteettinen vuosi lasketaan summissa ja tuotossa yhdeksi kuluttajaksi.
-notice.earlier_excess: "Korotus {date} ylittää katon, eikä myöhempi hinnasto voi korjata sitä."
 
 # Statistics and screening
 stats.title: Sähkönjakelun hinnat
@@ -501,8 +439,6 @@ column.cap_pct: Katto, %
 column.groups_over: Ylittäviä ryhmiä
 column.warning_count: Huomautuksia
 column.notes: Huomautukset
-notice.operators_left_out: "Pois on jätetty viallisen tiedoston tai puuttuvan hinnaston vuoksi: {operators}."
-notice.uncounted: "Näiltä verkonhaltijoilta puuttuu asiakasmääriä, eikä niillä ole niiltä osin painoa: {operators}."
 
 # The web page
 web.tagline: Esikatsele hinnastoa korotuskattoa vasten
@@ -545,4 +481,3 @@ web.result: Tulos
 web.basis: Peruste
 web.charge: Maksu
 web.points: Vaikutus, %-yks.
-notice.ungrouped: "Näillä mittareilla ei ole ryhmää: {meters}."

@@ -20,11 +20,9 @@ def model_notices(models: Models, reviews: Sequence[Review]) -> Iterator[Notice]
     modelled = {group.type_consumer for review in reviews for group in review.groups if group.has_modelled_verdict}
     if modelled:
         text = start + "The amounts rest on them, and so do the verdicts of groups {types}; a decision must not."
-        yield notice(
-            "illustrative", text, variant="groups", types=some_of((k for k in models.types if k in modelled), 14)
-        )
+        yield notice("illustrative", text, types=some_of((k for k in models.types if k in modelled), 14))
     else:
-        yield notice("illustrative", start + "The amounts rest on them, but no verdict does.", variant="amounts")
+        yield notice("illustrative", start + "The amounts rest on them, but no verdict does.")
 
 
 def review_notices(reviews: Sequence[Review]) -> Iterator[Notice]:

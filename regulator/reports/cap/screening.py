@@ -88,7 +88,7 @@ def _model_notices(models: Models) -> list[Notice]:
         "The type consumers are illustrative: they come from a simulated population. "
         "The amounts rest on them, and so do the verdicts whose basis is the model; a decision must not."
     )
-    narrowed = notice("illustrative", text, variant="screening")
+    narrowed = notice("illustrative", text)
     return [narrowed if item.code == "illustrative" else item for item in models.notices]
 
 

@@ -1,12 +1,10 @@
 import re
-from pathlib import Path
 
 import pytest
 
-import regulator.doubts
 from regulator.doubts import find_doubts
 from regulator.doubts.survey import survey
-from regulator.reports.common.language import Language, phrases
+from regulator.reports.common.language import Language
 from regulator.timeline import Timeline
 from regulator.timeline.offers import Assumptions
 from tariffs import library
@@ -265,12 +263,6 @@ def test_a_product_that_names_nobody_though_only_it_fits():
     old, new = (edit(one, "7]\n", "7]\n    max_fuse: 3x63\n") + large for one in (OLD, NEW))
     (doubt,) = doubts(old, new)
     assert "type consumer 13, 14 is in no list" in doubt.text
-
-
-def test_every_doubt_has_a_finnish_phrase():
-    sources = Path(regulator.doubts.__file__).parent.glob("*.py")
-    raised = {code for path in sources for code in re.findall(r'"(doubt_\w+)"', path.read_text(encoding="utf-8"))}
-    assert {f"notice.{code}" for code in raised} == {key for key in phrases("fi") if key.startswith("notice.doubt_")}
 
 
 def test_the_library_raises_none():

@@ -152,7 +152,7 @@ def test_an_excess_never_looks_equal_to_the_cap(increase, shown):
 
 def test_the_languages_have_the_same_phrases():
     english, finnish, swedish = (
-        {key for key in phrases(code) if not key.startswith(("notice.", "web."))} for code in ("en", "fi", "sv")
+        {key for key in phrases(code) if not key.startswith("web.")} for code in ("en", "fi", "sv")
     )
     assert english == finnish == swedish
 

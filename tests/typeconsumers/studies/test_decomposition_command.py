@@ -1,18 +1,14 @@
 """tariffi decompose, and the coverage study."""
 
-import re
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 from pypdf import PdfReader
 
-from regulator.reports.common.language import phrases
 from tariffs import InputError
 from tests.helpers import list_text
-from typeconsumers.studies import decomposition
 from typeconsumers.studies.decomposition import coverage_study, simulate_homes
 from typeconsumers.studies.decomposition.coverage import Trial
 from typeconsumers.studies.decomposition.streams import Homes, Stream
@@ -125,9 +121,3 @@ def test_enough_homes_are_those_from_which_on_every_draw_passes(steady, worst, n
 def test_the_coverage_study_needs_complete_homes():
     with pytest.raises(InputError, match="every minute of the same last 8 days"):
         coverage_study(simulate_homes(10, days=5))
-
-
-def test_every_warning_has_a_finnish_text():
-    sources = "".join(path.read_text(encoding="utf-8") for path in Path(decomposition.__file__).parent.glob("*.py"))
-    raised = {f"notice.{code}" for code in re.findall(r'notice\(\s*"(\w+)"', sources)}
-    assert raised == {key for key in phrases("fi") if key.startswith("notice.decompose_")}

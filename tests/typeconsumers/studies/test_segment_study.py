@@ -1,5 +1,4 @@
 import json
-import re
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -10,12 +9,11 @@ import pandas as pd
 import pytest
 from scipy.spatial.distance import cdist
 
-from regulator.reports.common.language import Language, phrases
+from regulator.reports.common.language import Language
 from regulator.reports.segments.report import segment_report
 from tariffs.support.problems import InputError
 from tests.helpers import codes, households, list_text, long_frame, meter_data
 from typeconsumers.meters.reader import MeterData
-from typeconsumers.studies import segmentation
 from typeconsumers.studies.segmentation import Settings, load_dictionary, segment
 
 SAMPLE = Path(__file__).parents[2] / "formats" / "1" / "dictionary.csv"
@@ -274,9 +272,3 @@ def test_the_report_states_the_limits_and_escapes_names():
     html = segment_report(result, "simulated", Language()).markup
     assert "stable under 0.75 bits, variable over 1.25" in html
     assert (html.count("<svg"), "<b>" in html, "&lt;b&gt;" in html) == (9, False, True)
-
-
-def test_every_warning_has_its_finnish():
-    source = Path(segmentation.study.__file__).read_text(encoding="utf-8")
-    raised = {*re.findall(r'notice\("segments_(\w+)"', source), "incomplete", "not_hourly", "zero"}
-    assert {f"notice.segments_{code}" for code in raised} == {k for k in phrases("fi") if "notice.segments_" in k}
