@@ -4,6 +4,7 @@ Exit 1 means that a cap is exceeded, but Python, Click and Rich all use it for f
 itself, and this module imports only what cannot be missing.
 """
 
+import atexit
 import errno
 import gc
 import io
@@ -39,6 +40,8 @@ def _run(arguments: Sequence[str] | None) -> int:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # Imports and page layout make millions of small objects, which the default settings would scan again and again.
     gc.set_threshold(100_000)
+    # Nor need they be taken apart one by one on the way out.
+    atexit.register(gc.freeze)
     from regulator.cli.commands import app
     from regulator.cli.common import terminal
 
