@@ -36,6 +36,7 @@ WRITERS = {
     "regulator/cli/saving/rule.py",
     "tariffs/support/files.py",
     # Stores and scratch files, in folders of their own.
+    "regulator/pricebook/grids.py",
     "typeconsumers/building/gathering.py",
     "typeconsumers/meters/cleaning/spool.py",
     "typeconsumers/meters/store/writing.py",
