@@ -13,10 +13,10 @@ from regulator.cap.reviewing import require_positive_fees, review, with_first_ri
 from regulator.cap.schedule import Occasion, Schedule, too_few_lists
 from regulator.cap.type_fees import TypeFees
 from regulator.cap.uncertainty import with_uncertainty
+from regulator.collection import read_history
 from regulator.customers import Customers, read_customers
 from regulator.doubts import find_doubts
 from regulator.timeline.offers import Assumptions, Offers
-from tariffs.pricelist.loading import load_all
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import InputError, Notice, distinct
 from tariffs.taxes import TaxTable, load_taxes
@@ -28,7 +28,7 @@ from typeconsumers.models.modelfile import as_models
 
 
 def check(
-    price_lists: Sequence[PriceList | str | Path],
+    price_lists: Sequence[PriceList | str | Path] | str | Path,
     models: Models | str | Path | None = None,
     *,
     cap_pct: float | None = None,
@@ -46,13 +46,16 @@ def check(
     With `uncertainty` off, the intervals and the comparison of fits are left out, which is faster. `types` checks
     only those type consumers. `customers` is a table of counts, for refunds and for a merger's baseline.
     """
+    if isinstance(price_lists, str | Path) and len(in_one := read_history([price_lists])) > 1:
+        # A workbook or a folder may hold them all.
+        price_lists = in_one
     if isinstance(price_lists, str | Path | PriceList) or not price_lists:
         raise too_few_lists()
     models, method = as_models(models), Method(distribution, route)  # type: ignore[arg-type]
     assumptions = Assumptions(models, load_taxes(taxes), assign, method, chosen_types(types))
     if isinstance(customers, str | Path):
         customers = read_customers(Path(customers), models, by_type=True)
-    offers = [Offers.of(price_list, assumptions) for price_list in load_all(price_lists)]
+    offers = [Offers.of(price_list, assumptions) for price_list in read_history(price_lists)]
     return TypeCheck(offers, assumptions, load_law(law), cap_pct, customers).result(uncertainty)
 
 

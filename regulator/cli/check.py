@@ -12,8 +12,6 @@ from regulator.cli.common.check_output import Outputs, exit_code, present, with_
 from regulator.cli.common.filing_flags import files_report
 from regulator.cli.saving import kinds
 
-_SUFFIXES = (".yaml", ".yml")
-
 
 @files_report
 @options.reads_meters
@@ -69,7 +67,6 @@ def check(
     """Check price increases against the cap, on type consumers or with --meters on real consumers."""
     from regulator.cap.law import load_law
     from regulator.cli.common import output
-    from tariffs.support.files import files_under
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
 
@@ -100,11 +97,11 @@ def check(
     if meters:
         from regulator.cap.metered.checking import CUSTOMER_COLUMNS, check_meters
         from regulator.cap.metered.terms import contracts_of, grouping_of, year_start
-        from tariffs.pricelist.loading import load_all
+        from regulator.collection import read_history
         from typeconsumers.meters.reader import read_meters
         from typeconsumers.meters.tabular.facts import read_facts
 
-        price_lists, facts = load_all(files_under(lists, _SUFFIXES)), read_facts(consumers)
+        price_lists, facts = read_history(lists), read_facts(consumers)
         grouping = grouping_of(facts, group_by, types_file or types, clusters, per_meter)
         contracts = contracts_of(facts, product, new_product, options.fuse_of(fuse), tax_class)
         common |= {"first_day": year_start(first_day, end_day), "most_missing_pct": max_missing}
@@ -127,6 +124,6 @@ def check(
 
             check_lists = partial(checking.check, models=loaded, uncertainty=False, **common)
             raise typer.Exit(screen_all(lists, check_lists, loaded, counts, shown, strict))
-        result = checking.check(files_under(lists, _SUFFIXES), loaded, **common)
+        result = checking.check(lists, loaded, **common)
     present(with_inputs(result, {"customers": customers, "consumers": consumers, "types": types_file}, data), shown)
     raise typer.Exit(exit_code([result.verdict], bool(result.doubts), strict))
