@@ -60,8 +60,8 @@ def community(
     """Estimate the solar energy that a community shares, from its members' monthly bills."""
     from dataclasses import replace
 
-    import tariffs
     from regulator.cli.common import output
+    from regulator.collection import read_list
     from tariffs.support.problems import InputError, notice
     from tariffs.taxes import load_taxes
     from typeconsumers.meters.options import ReadOptions
@@ -85,7 +85,7 @@ def community(
     if bills:
         monthly = read_bills(bills, bands, year=year, default_year=solar.year, options=shared)
         monthly.require_every_month()
-    prices = tariffs.load(price_list) if price_list else None
+    prices = read_list(price_list) if price_list else None
     settings = ForestSettings(trees, trials, most_meters, range(4, most_clusters + 1), average_kwh)
     training = read_training(
         train, monthly.bands if monthly else str(bands), forest_settings=settings, seed=seed, options=reading

@@ -68,6 +68,7 @@ def decompose(
     """Split a group's load into categories, and show how much of it could move."""
     import tariffs
     from regulator.cli.common import output
+    from regulator.collection import read_list
     from typeconsumers.meters.options import ReadOptions
     from typeconsumers.studies import decomposition
     from typeconsumers.studies.decomposition.categories import BUILT_IN
@@ -104,7 +105,7 @@ def decompose(
             )
         _present_coverage(replace(found, simulated=found.simulated or simulated), out, format, lang)
         return
-    prices = tariffs.load(price_list) if price_list else None
+    prices = read_list(price_list) if price_list else None
     if example or total is None:
         train, total, homes = _write_example(out, homes, days, seed)
     result = decomposition.decompose(train, total, homes, method=method, weather=weather, reading=reading, **common)

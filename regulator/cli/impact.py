@@ -58,10 +58,10 @@ def impact(
     """Show who pays more and who less, on real meters or on the models' panels."""
     from regulator.cap.law import load_law
     from regulator.cli.common import output
+    from regulator.collection import read_old_and_new
     from regulator.customers import read_customers
     from regulator.impact.meters import on_meters
     from regulator.impact.panels import on_panels
-    from tariffs.pricelist.loading import load_all
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
     from typeconsumers.meters.meter_bills import Job, Terms
@@ -73,8 +73,6 @@ def impact(
     households = segments / "households.csv" if segments and segments.is_dir() else segments
     inputs = [*lists, consumers, customers, households, models, law, taxes]
     output.check_outputs([pdf, html, xlsx, csv], inputs, data, reading)
-    if len(lists) != 2:
-        raise InputError("An impact study compares two price lists.", "Give the old one, then the new one.")
     if any(
         (models, customers)
         if meters
@@ -84,7 +82,7 @@ def impact(
             "Some of the options are for meters, and some for models.",
             "--models and --customers go without --meters; groups, products, fuses and dates with it.",
         )
-    (old, new) = load_all(lists)
+    old, new = read_old_and_new(lists)
     table = load_taxes(taxes)
     cap_pct = load_law(law).cap_on(new.valid_from, cap).pct
     if meters:

@@ -64,8 +64,8 @@ def build(
 ) -> None:
     """Build models from readings and type definitions."""
     from regulator.cli.common import output
+    from regulator.collection import read_lists
     from regulator.reports.models.tables import selection_table
-    from tariffs.pricelist.loading import load_all
     from tariffs.yamlio.documents import read_document
     from typeconsumers.building.build import Settings, Sources, build
     from typeconsumers.meters.reader import read_meters
@@ -82,7 +82,9 @@ def build(
         output.check_outputs([out], [clusters])
     settings = Settings(seed, peak_scaling, min_members, panel_size, holdout, first_day, end_day)
     temperatures = _temperatures(temperature, definitions.timezone, reading)
-    sources = Sources(definitions, read_facts(consumers), read_facts(clusters), temperatures, load_all(for_lists or ()))
+    sources = Sources(
+        definitions, read_facts(consumers), read_facts(clusters), temperatures, read_lists(for_lists or ())
+    )
     with output.running(scheduler) as runner:
         built = build(read_meters(data, reading, progress=runner.progress), sources, settings, runner)
     with output.saving(out, quiet=True) as scratch:
@@ -203,8 +205,8 @@ def backtest(
     """Compare the models' bills with the mean of their members' own, by charge and route."""
     from regulator.cli.common import output
     from regulator.cli.common.options import split_lists
+    from regulator.collection import read_lists
     from regulator.reports.models.tables import backtest_summary, backtest_table
-    from tariffs.pricelist.loading import load_all
     from tariffs.support.problems import InputError
     from typeconsumers.building.backtest import backtest
     from typeconsumers.meters.reader import read_meters
@@ -214,7 +216,7 @@ def backtest(
     if not meters or not models:
         raise InputError("A backtest needs models and their members' readings.", "Give both --models and --meters.")
     lists, data = split_lists(paths, meters)
-    price_lists = load_all(lists)
+    price_lists = read_lists(lists)
     loaded = load(models)
     facts = (read_facts(consumers), read_facts(clusters))
     with output.running(scheduler) as runner:
@@ -318,15 +320,15 @@ def show(
 ) -> None:
     """List a model file's types, and with --pdf draw them."""
     from regulator.cli.common import output
+    from regulator.collection import read_lists
     from regulator.reports.common.language import Language
     from regulator.reports.models.tables import overview_table, what_it_reveals
-    from tariffs.pricelist.loading import load_all
     from typeconsumers.models.modelfile import load
 
     output.check_outputs([pdf, html], [file, models, *(for_lists or ())])
     loaded = load(file or models)
     t = Language(lang)
-    price_lists = load_all(for_lists or ())
+    price_lists = read_lists(for_lists or ())
     table = overview_table(loaded, t)
     notices = (*loaded.notices, *loaded.publishing_notices)
     whole = {

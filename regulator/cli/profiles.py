@@ -86,8 +86,8 @@ def predict(
     encoding: Annotated[str | None, typer.Option(help="Such as utf-8 or cp1252.")] = None,
 ) -> None:
     """Turn monthly bills into typical days and an hourly year."""
-    import tariffs
     from regulator.cli.common import output
+    from regulator.collection import read_list
     from regulator.reports.common.language import Language
     from regulator.reports.profiles import tables
     from regulator.reports.profiles.exports import write_hourly
@@ -112,7 +112,7 @@ def predict(
     currency = None
     billed: dict[str, Any] = {}
     if price_list:
-        priced = result.bill(tariffs.load(price_list), product, fuse, load_taxes(taxes))
+        priced = result.bill(read_list(price_list), product, fuse, load_taxes(taxes))
         notices = (*notices, *priced.notices)
         currency = priced.currency
         bill_records = priced.records()
