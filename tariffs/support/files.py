@@ -136,10 +136,10 @@ codecs.register_error(STRAY_BYTES, _as_windows_1252)
 def tidy(text: str) -> str:
     """A cell without the differences that can't be seen: outer spaces, no-break spaces, split accents.
 
-    What protects it in a spreadsheet goes too: the apostrophe before a formula, and ="..." around a long id.
+    What protects it in a spreadsheet goes too: the apostrophe before a formula, and ="..." around an id.
     """
     text = (text if text.isascii() else unicodedata.normalize("NFC", text).replace("\u00a0", " ")).strip()
-    if text.startswith('="') and text.endswith('"') and text[2:-1].isalnum():
+    if text.startswith('="') and text.endswith('"') and re.fullmatch(r"[\w .,:/%-]+", text[2:-1]):
         return text[2:-1]
     return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
 

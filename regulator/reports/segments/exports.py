@@ -7,8 +7,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+from regulator.reports.common.csv_dialect import dialect
 from regulator.reports.common.language import Language
-from regulator.reports.common.table import csv_bytes, inert
+from regulator.reports.common.table import csv_bytes
 from regulator.reports.common.workbooks import MAX_SHEET_ROWS, workbook_bytes
 from regulator.reports.segments import tables
 from tariffs.support.files import whole_file
@@ -40,7 +41,7 @@ def csv_files(result: Segmentation) -> Iterator[tuple[str, bytes]]:
 
 def write_days(result: Segmentation, path: Path) -> int:
     """In batches, since there may be tens of millions. Returns the number of rows."""
-    ids = pa.array(map(inert, result.encoded.meter_ids), pa.string())
+    ids = pa.array(map(dialect().cell if dialect().is_plain else str, result.encoded.meter_ids), pa.string())
     count = len(result.encoded.dates)
     with whole_file(path) as scratch, scratch.open("wb") as stream:
         for first in range(0, count, _DAYS_AT_ONCE):
@@ -52,7 +53,12 @@ def write_days(result: Segmentation, path: Path) -> int:
                 "segment": days["segment"],
                 **{name: days[name].astype(float).round(6) for name in ("day_kwh", "quantile_pct", "relative_error")},
             }
-            pyarrow.csv.write_csv(pa.table(columns), stream, pyarrow.csv.WriteOptions(include_header=not first))
+            if dialect().is_plain:
+                pyarrow.csv.write_csv(pa.table(columns), stream, pyarrow.csv.WriteOptions(include_header=not first))
+            else:
+                # Arrow is much quicker, but writes no decimal commas. Only the first batch keeps its header.
+                content = csv_bytes(pa.table(columns).to_pylist(), list(columns))
+                stream.write(content.partition(b"\n")[2] if first else content)
     return count
 
 
