@@ -10,8 +10,9 @@ from tariffs.calendars.periods import Period
 from tariffs.metered.blocks import Block
 from tariffs.metered.loads import Channel
 from tariffs.quantities.base import Months, Quantity, Rate, digest, year_so_far
+from tariffs.quantities.peak_limits import Ranking, window_limits
 from tariffs.quantities.reach import Reach, Supply
-from tariffs.support.arrays import Array, ratio, run_starts
+from tariffs.support.arrays import Array, run_starts
 
 
 @dataclass(frozen=True)
@@ -110,31 +111,15 @@ class Peak(Quantity):
         months, counted, factors = calendar.index("month")[spans], self.counted(calendar), self.factors(calendar)
         groups = calendar.index(self.one_per)[spans] if self.one_per else np.arange(len(spans))
         hours = calendar.lengths(self.interval_minutes) * calendar.interval_minutes / 60
-        rows = []
+        ranking, rows = Ranking(self.interval_minutes, self.floor, self.highest, self.take, self.ignore_highest), []
         for window in distinct:
             inside = np.isin(months, window)
             kept = inside & counted
-            rows.append(self._window_limits(factors[kept], groups[kept], hours[kept], hours[inside].sum()))
+            rows.append(window_limits(ranking, factors[kept], groups[kept], hours[kept], hours[inside].sum()))
         limits = np.array(rows).T
         # Every month lies in equally many windows, and its energy must count once.
         limits[2:] /= sum(map(len, distinct)) / len(calendar.months)
         return self.facts(calendar), np.array([distinct.index(window) for window in windows]), limits
-
-    def _window_limits(self, factors: Array, groups: Array, hours: Array, all_hours: float) -> tuple[float, ...]:
-        """From the counted spans: the lowest value, the highest per kW of supply, the kWh that a billed kW needs and
-        allows, and the hours that it doesn't limit.
-        """
-        starts = run_starts(groups) if len(groups) else groups
-        taken = min(self.highest, len(starts) - self.ignore_highest)
-        if taken <= 0 or not factors.any():
-            return self.floor * (taken > 0), 0, 0, 0, all_hours
-        length_h, weighed = self.interval_minutes / 60, factors > 0
-        kwh_per_kw = np.add.reduceat(ratio(np.full(len(factors), length_h), factors), starts)
-        unlimited = self.ignore_highest + (taken - 1 if self.take == "lowest" else 0)
-        free_h = hours[~weighed].sum() + (all_hours - hours.sum()) + unlimited * np.add.reduceat(hours, starts).max()
-        # Values below the taken ones are at most their mean; the taken ones may lean to where a kW allows most.
-        allows_kwh = kwh_per_kw.sum() + (taken - 1) * np.ptp(kwh_per_kw) * (self.take == "mean")
-        return self.floor, (factors * hours).max() / length_h, taken * length_h / factors.max(), allows_kwh, free_h
 
     def on_hours(self) -> Self:
         return replace(self, interval_minutes=60) if self.interval_minutes % 60 else self
