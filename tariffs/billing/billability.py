@@ -6,6 +6,7 @@ import numpy as np
 
 from tariffs.billing.compiling import Tariff
 from tariffs.calendars.calendar import Calendar
+from tariffs.calendars.windows import ALWAYS, Validity
 from tariffs.charges.compiled import Measured
 from tariffs.metered.blocks import history_calendar
 from tariffs.metered.loads import Loads, has_channel
@@ -26,9 +27,9 @@ def not_priced(charge: Measured) -> Notice:
     return notice("no_reactive", "'{charge}' is not priced: the data has no reactive channel.", charge=charge.name)
 
 
-def metered_notices(tariff: Tariff, loads: Loads, calendar: Calendar) -> Iterator[Notice]:
+def metered_notices(tariff: Tariff, loads: Loads, calendar: Calendar, paid: Validity = ALWAYS) -> Iterator[Notice]:
     valid_from = tariff.price_list.valid_from
-    if (np.datetime64(valid_from) - calendar.days[0]).astype(int) > 1:
+    if paid.first_day is None and (np.datetime64(valid_from) - calendar.days[0]).astype(int) > 1:
         text = "Readings before {date} are priced as if the list, and the taxes of that day, were in force."
         yield notice("before_list", text, date=valid_from)
     yield from _netting_notices(tariff, loads)
@@ -37,7 +38,7 @@ def metered_notices(tariff: Tariff, loads: Loads, calendar: Calendar) -> Iterato
             yield not_priced(charge)
             continue
         yield from charge.quantity.boundary_notices(calendar)
-        yield from _short_data_notices(charge, calendar, history_calendar(loads, calendar))
+        yield from _short_data_notices(charge, calendar, history_calendar(loads, calendar), paid)
 
 
 def _netting_notices(tariff: Tariff, loads: Loads) -> Iterator[Notice]:
@@ -62,9 +63,11 @@ def _netting_notices(tariff: Tariff, loads: Loads) -> Iterator[Notice]:
             )
 
 
-def _short_data_notices(charge: Measured, calendar: Calendar, with_history: Calendar) -> Iterator[Notice]:
-    quantity = charge.quantity
-    if len(short := calendar.months[calendar.months < with_history.months[0] + quantity.history_months]):
+def _short_data_notices(
+    charge: Measured, calendar: Calendar, with_history: Calendar, paid: Validity
+) -> Iterator[Notice]:
+    quantity, months = charge.quantity, calendar.months[calendar.duration("day", "month", paid) > 0]
+    if len(short := months[months < with_history.months[0] + quantity.history_months]):
         text = (
             "'{charge}' looks back {months} months; from {first} to {last} it uses the shorter history that there is."
         )

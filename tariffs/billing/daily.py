@@ -72,9 +72,6 @@ class DailyBiller:
             days = self.days(reading[0])
             quantity, amount = np.zeros((2, len(self.loads.consumers), len(days)))
             for block in self._blocks_of(reading) if has_channel(self.loads.channels, charge.quantity.channel) else ():
-                shares = charge.slot_shares(block[charge.quantity.channel], days)
-                quantity[block.rows], amount[block.rows] = (
-                    monthly[:, days.index("month")] * shares for monthly in charge.price(block)
-                )
+                quantity[block.rows], amount[block.rows] = charge.price_slots(block, days)
             self._known[reading, charge] = Daily(quantity, amount)
         return self._known[reading, charge]

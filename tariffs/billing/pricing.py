@@ -1,7 +1,8 @@
 """Bills of metered loads. The only loops are over blocks of consumers, charges and months."""
 
-from collections.abc import Mapping
+from collections import defaultdict
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,10 +12,12 @@ from tariffs.billing.bills import NOT_PRICED, Bills, Line
 from tariffs.billing.compiling import Compiler, Tariff
 from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.slots import Slots
+from tariffs.calendars.windows import ALWAYS, Validity
 from tariffs.charges.compiled import Compiled
 from tariffs.metered.blocks import Block, blocks, calendar_of
 from tariffs.metered.loads import Loads, has_channel
 from tariffs.pricelist.schema import PriceList
+from tariffs.quantities.energy import Energy
 from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError, distinct
 from tariffs.support.threads import available_cores, in_order
@@ -53,10 +56,10 @@ def tariff_of(price_list: PriceList, product: str | None, fuse: str | None, tabl
     return Compiler(price_list, table).tariff(price_list.product_key(product), main_fuse)
 
 
-def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable) -> Bills:
+def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable, paid: Validity = ALWAYS) -> Bills:
     price_list = tariff.price_list
     calendar = calendar_of(loads, tariff.clock)
-    lines, monthly_kwh = price_loads(tariff, loads, calendar)
+    lines, monthly_kwh = price_loads(tariff, loads, calendar, paid)
     # Readings older than the list are a trial of it, so they get the taxes of its first day.
     rates = [
         rates_on(price_list, max(month.item(), price_list.valid_from), tax_class, table) for month in calendar.months
@@ -75,12 +78,17 @@ def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable) -
         energy_kwh=monthly_kwh.sum(axis=1),
         energy_tax=energy_tax,
         vat=vat,
-        notices=distinct([*price_list.notices, *metered_notices(tariff, loads, calendar)]),
+        notices=distinct([*price_list.notices, *metered_notices(tariff, loads, calendar, paid)]),
     )
 
 
-def price_loads(tariff: Tariff, loads: Loads, calendar: Calendar) -> tuple[dict[str, Line], Array]:
-    """Each charge's line, and the energy of each consumer and month."""
+def price_loads(
+    tariff: Tariff, loads: Loads, calendar: Calendar, paid: Validity = ALWAYS
+) -> tuple[dict[str, Line], Array]:
+    """Each charge's line, and the energy of each consumer and month.
+
+    Of all that the loads would be billed, only what falls on the `paid` days is kept.
+    """
     shape = (len(loads.consumers), len(calendar.months))
     priced = [charge for charge in tariff.measured if has_channel(loads.channels, charge.quantity.channel)]
     for charge in priced:
@@ -88,14 +96,23 @@ def price_loads(tariff: Tariff, loads: Loads, calendar: Calendar) -> tuple[dict[
     quantities = {charge.name: np.zeros(shape) for charge in tariff.charges}
     amounts = {charge.name: np.zeros(shape) for charge in tariff.charges}
     monthly_kwh = np.empty(shape)
-    slots = Slots.fewest(calendar, [charge.validity for charge in tariff.charges])
+    slots = Slots.fewest(calendar, [paid, *(charge.validity for charge in tariff.charges if tariff.derived)])
+
+    def by_month(values: Array) -> Array:
+        kept = values * slots.in_force(paid) if paid.is_limited else values
+        return kept if len(slots) == shape[1] else slots.total(kept, "month")
 
     def price(block: Block) -> None:
-        monthly_kwh[block.rows] = block.monthly_sums("kwh")
-        lines = {charge.name: charge.price(block) for charge in priced}
-        lines |= _price_derived(tariff, {name: amount for name, (_, amount) in lines.items()}, block, slots)
+        is_by_month = len(slots) == shape[1]
+        monthly_kwh[block.rows] = by_month(
+            block.monthly_sums("kwh") if is_by_month else Energy().accrual(block["kwh"], slots)
+        )
+        lines = {charge.name: charge.price_slots(block, slots) for charge in priced}
+        by_slot = defaultdict(partial(np.zeros, len(slots)), {name: amount for name, (_, amount) in lines.items()})
+        for derived in tariff.derived:
+            _, by_slot[derived.name] = lines[derived.name] = derived.price(by_slot, slots)
         for name, line in lines.items():
-            quantities[name][block.rows], amounts[name][block.rows] = line
+            quantities[name][block.rows], amounts[name][block.rows] = map(by_month, line)
 
     periods = tuple(dict.fromkeys(period for charge in priced for period in charge.quantity.surveyed_periods))
     threads = available_cores() if loads.kwh.size > _VALUES_WORTH_THREADS else 1
@@ -105,27 +122,6 @@ def price_loads(tariff: Tariff, loads: Loads, calendar: Calendar) -> tuple[dict[
         c.name: line_of(c, methods.get(c.name, NOT_PRICED), quantities[c.name], amounts[c.name]) for c in tariff.charges
     }
     return lines, monthly_kwh
-
-
-def _price_derived(
-    tariff: Tariff, monthly_amounts: Mapping[str, Array], block: Block, slots: Slots
-) -> dict[str, tuple[Array, Array]]:
-    """By month, from the amounts of the measured charges that could be priced."""
-    if not tariff.derived:
-        return {}
-    by_slot, lines = {}, {}
-    for charge in tariff.measured:
-        if (monthly := monthly_amounts.get(charge.name)) is None:
-            by_slot[charge.name] = np.zeros(len(slots))
-        elif len(slots) == monthly.shape[1]:
-            by_slot[charge.name] = monthly
-        else:
-            shares = charge.slot_shares(block[charge.quantity.channel], slots)
-            by_slot[charge.name] = monthly[:, slots.index("month")] * shares
-    for derived in tariff.derived:
-        base, by_slot[derived.name] = derived.price(by_slot, slots)
-        lines[derived.name] = slots.total(base, "month"), slots.total(by_slot[derived.name], "month")
-    return lines
 
 
 def line_of(charge: Compiled, method: str, monthly_quantity: Array, monthly_amount: Array) -> Line:

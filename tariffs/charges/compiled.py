@@ -43,11 +43,22 @@ class Measured(_Compiled):
         """The billed quantity and the amount, as consumers x months."""
         return self.quantity.price(block, block.calendar, self.rate, self.validity)
 
+    def price_slots(self, block: Block, slots: Slots) -> tuple[Array, Array]:
+        """The same as consumers x slots."""
+        quantity, amount = self.price(block)
+        if len(slots) == amount.shape[1]:
+            return quantity, amount
+        shares = self._shares(None if self.rate.time_unit else self.quantity.accrued(block, slots), slots)
+        return quantity[:, slots.index("month")] * shares, amount[:, slots.index("month")] * shares
+
     def slot_shares(self, readings: Array, slots: Slots) -> Array:
         """Each slot's share of its month's amount: by energy for prices on energy, and otherwise by time."""
+        return self._shares(None if self.rate.time_unit else self.quantity.accrual(readings, slots), slots)
+
+    def _shares(self, accrual: Array | None, slots: Slots) -> Array:
         in_force = slots.in_force(self.validity)
         by_time = slots.shares(slots.duration("day") * in_force, "month")
-        if self.rate.time_unit or (accrual := self.quantity.accrual(readings, slots)) is None:
+        if accrual is None:
             return by_time
         has_accrual = slots.total(accrual * in_force, "month")[..., slots.index("month")] > 0
         return np.where(has_accrual, slots.shares(accrual * in_force, "month"), by_time)

@@ -109,6 +109,15 @@ class Quantity(ABC):
         weights = charged[-len(calendar.months) :] * self._time(calendar, rate.time_unit, validity)
         return rate.billed(measured) * weights, rate.scale(measured) * weights
 
+    @property
+    def accrues(self) -> bool:
+        """Whether the load, and not just time, decides which days of a month its amount falls on."""
+        return False
+
+    def accrued(self, block: Block, slots: Slots) -> Array | None:
+        """`accrual` on meters, where the other channels are at hand too."""
+        return self.accrual(block[self.channel], slots)
+
     def accrual(self, readings: Array, slots: Slots) -> Array | None:
         """What a month's amount accrues with in each slot, given the channel's readings; None for time."""
         return None
@@ -119,6 +128,11 @@ class Quantity(ABC):
         The calendar repeats, and no period's boundary cuts its intervals.
         """
         return None
+
+    @property
+    def is_never_negative(self) -> bool:
+        """For one without a `reach`: whether its amount is then never negative, and grows in step with its prices."""
+        return False
 
     def on_hours(self) -> Self:
         """The nearest rule that hourly values can give."""

@@ -22,7 +22,7 @@ from tariffs.support.arrays import Array, ratio, run_starts
 from tariffs.support.problems import Notice, notice
 
 
-class _Accruing(Quantity):
+class Accruing(Quantity):
     """Builds up reading by reading, so a charge that is in force for part of a span bills that part's energy."""
 
     @abstractmethod
@@ -56,6 +56,10 @@ class _Accruing(Quantity):
     def months_needed(self, month: np.datetime64) -> Months | None:
         return year_so_far(month) if self.span == "year" else None
 
+    @property
+    def accrues(self) -> bool:
+        return True
+
     def _share_in_force(self, calendar: Calendar, validity: Validity) -> Array:
         return np.ones(len(calendar.starts(self.span)))
 
@@ -76,7 +80,7 @@ class _Accruing(Quantity):
 
 
 @dataclass(frozen=True)
-class Energy(_Accruing):
+class Energy(Accruing):
     """kWh or kvarh in each span, less any free share of the active energy."""
 
     channel: Channel = "kwh"
@@ -188,7 +192,7 @@ class Energy(_Accruing):
 
 
 @dataclass(frozen=True)
-class PooledEnergy(_Accruing):
+class PooledEnergy(Accruing):
     """Energy whose row is found from something else: a pool of several periods, per day, per kW or both."""
 
     own: Energy
