@@ -11,6 +11,7 @@ from tariffs.charges.compiled import Measured
 from tariffs.metered.blocks import history_calendar
 from tariffs.metered.loads import Loads, has_channel
 from tariffs.metered.netting import can_net, has_both_directions
+from tariffs.support.arrays import Array
 from tariffs.support.problems import Notice, notice
 
 
@@ -73,6 +74,7 @@ def _short_data_notices(
         )
         first, last = str(short[0]), str(short[-1])
         yield notice("short_history", text, charge=charge.name, months=quantity.history_months, first=first, last=last)
+    yield from _later_year_notices(charge, months, with_history.months[0])
     whole_span = quantity.whole_span_needed(charge.rate)
     if whole_span == "year" and with_history.duration("year", "year")[-len(calendar.starts("year")) :].min() < 0.999:
         text = "'{charge}' is found from a calendar year, and the readings cover only part of one."
@@ -80,3 +82,21 @@ def _short_data_notices(
     elif whole_span == "month" and calendar.duration("month", "month").min() < 0.99:
         text = "'{charge}' has rows for a whole month's energy, and the readings cover only part of one."
         yield notice("part_month", text, charge=charge.name)
+
+
+def _later_year_notices(charge: Measured, months: Array, first_read: np.datetime64) -> Iterator[Notice]:
+    unread, partly_read = [], []
+    for month in months:
+        first, last = charge.quantity.months_needed(month) or (month, month)
+        if last < first_read:
+            unread.append(str(month))
+        elif first < first_read and last < month:
+            partly_read.append(str(month))
+    if unread:
+        text = (
+            "'{charge}' is not priced from {first} to {last}: it bills an earlier year, of which there are no readings."
+        )
+        yield notice("no_history", text, charge=charge.name, first=unread[0], last=unread[-1])
+    if partly_read:
+        text = "From {first} to {last}, '{charge}' bills an earlier year, and the readings cover only part of it."
+        yield notice("part_history", text, charge=charge.name, first=partly_read[0], last=partly_read[-1])

@@ -64,6 +64,11 @@ class Period:
 
         return calendar.remember(("holds", self), compute)
 
+    def holds_on_monday(self, calendar: Calendar) -> Array:
+        """For each interval, whether its week starts in the period."""
+        mondays = calendar.days - weekday_of(calendar.days)
+        return self.table(mondays, np.zeros(1, int), {})[calendar.index("day"), 0]
+
     def table(self, days: Array, minutes: Array, done: dict["Period", Array]) -> Array:
         """days x minutes of the day. `done` keeps nested periods from being worked out twice."""
         if self not in done:

@@ -93,6 +93,8 @@ class Charge(Section):
 
     scale_keys: ClassVar[tuple[str, ...]] = ()
     """The keys of which exactly one must give the prices."""
+    keywords: ClassVar[tuple[str, ...]] = ()
+    """Words that may stand where another charge's name does."""
 
     @abstractmethod
     def compile(self, context: Context) -> Compiled: ...

@@ -7,6 +7,7 @@ from pydantic import Field
 from tariffs.charges.base import Context, Words
 from tariffs.charges.peak_rule import PeakRule
 from tariffs.quantities.peak_pairs import RatchetedPeak
+from tariffs.quantities.peak_variants import ApparentPeak
 from tariffs.quantities.peaks import Peak
 from tariffs.yamlio.documents import Section
 from tariffs.yamlio.fields import Amount, PeriodName
@@ -25,6 +26,7 @@ class Ratchet(Section):
 
     def under(self, peak: Peak, context: Context) -> RatchetedPeak:
         earlier = self.peak.compile(context) if self.peak else peak
+        earlier = ApparentPeak.of(earlier) if isinstance(peak, ApparentPeak) else earlier
         return RatchetedPeak(peak, earlier, self.share_pct / 100, self.months, context.period(self.applies_in))
 
     def in_words(self, t: Words) -> str:

@@ -45,7 +45,7 @@ class ScaledCharge(Charge):
     def unit_remedy(cls, unit: Unit, given: dict[str, Any]) -> str | None:
         if "bands" in given:
             return super().unit_remedy(unit, given)
-        is_power = unit.quantity in ("kW", "kvar")
+        is_power = unit.quantity in ("kW", "kVA", "kvar")
         fits = unit.quantity in cls.quantity_units and is_power == (unit.time is not None)
         return None if fits else " or ".join(cls.quantity_units.values())
 

@@ -44,5 +44,12 @@ class Reductions:
         """rows x segments: the sum of scale(values) x weights."""
         return self.sums(scale(values.astype(float, copy=False)), starts, weights)
 
+    def excess(self, values: Array, others: Array, share: float) -> Array:
+        """What each value is above a share of the other."""
+        return np.maximum(values - share * others.astype(float), 0)
+
+    def apparent(self, active: Array, drawn: Array, fed_in: Array) -> Array:
+        return np.sqrt(np.square(active, dtype=float) + np.square(np.maximum(drawn, fed_in), dtype=float))
+
 
 PLAIN = Reductions()

@@ -83,6 +83,8 @@ class Product(Section):
                 if len(set(others)) < len(others):
                     yield ("charges", name, key), "A charge is named twice. Remove one."
                 for other in others:
+                    if other not in charges and other in KINDS[own_type].keywords:
+                        continue
                     if other not in charges:
                         yield (("charges", name, key), f"There is no charge '{other}'. {suggest(other, charges)}")
                     elif wanted and _sections(charges[other]).get("type") != wanted:

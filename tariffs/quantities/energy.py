@@ -122,7 +122,7 @@ class Energy(Accruing):
         if not self.free_share:
             return energy
         active = self.total(block["kwh"], calendar, self.span, block.reduce)
-        return np.maximum(energy - self.free_share * active.astype(float), 0)
+        return block.reduce.excess(energy, active, self.free_share)
 
     def total(self, readings: Array, calendar: Calendar, span: str, reduce: Reductions = PLAIN) -> Array:
         """The energy in the period, for a matrix of readings or for one profile."""

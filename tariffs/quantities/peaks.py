@@ -10,9 +10,13 @@ from tariffs.calendars.periods import Period
 from tariffs.metered.blocks import Block
 from tariffs.metered.loads import Channel
 from tariffs.quantities.base import Months, Quantity, Rate, digest, year_so_far
+from tariffs.quantities.later_year import LaterYear
 from tariffs.quantities.peak_limits import Ranking, window_limits
 from tariffs.quantities.reach import Reach, Supply
 from tariffs.support.arrays import Array, run_starts
+
+EVERY = 1_000_000
+"""As `highest`: more values than any window has."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,9 @@ class Peak(Quantity):
     highest: int = 1
     take: str = "mean"
     ignore_highest: int = 0
+    weighs_mondays: bool = False
+    """A whole week has the weight of its Monday."""
+    later: LaterYear | None = None
 
     @property
     def resolution_minutes(self) -> int:
@@ -43,17 +50,29 @@ class Peak(Quantity):
         return 0 if self.over == "year" else self.over - 1
 
     def months_needed(self, month: np.datetime64) -> Months | None:
+        if self.later:
+            return self.later.months_for(month)
         return year_so_far(month) if self.over == "year" else super().months_needed(month)
 
     def plain(self) -> "Peak":
-        return replace(self, floor=0.0, weights=())
+        return replace(self, floor=0.0, weights=(), weighs_mondays=False)
+
+    @property
+    def is_in_peak_tables(self) -> bool:
+        """Whether one channel's ranked powers give it."""
+        return type(self) is Peak and self.take != "sum"
+
+    def energies(self, block: Block, calendar: Calendar) -> Array:
+        """Consumers x spans of `interval_minutes`: what their powers are found from."""
+        return block.reduce.sums(block[self.channel], calendar.starts(self.interval_minutes))
 
     def factors(self, calendar: Calendar) -> Array:
         """The weight of each span of `interval_minutes`, judged by its start."""
         starts = calendar.starts(self.interval_minutes)
         factors = np.ones(len(starts))
         for period, weight in self.weights:
-            factors[period.holds_at_start(calendar)[starts]] *= weight
+            holds = period.holds_on_monday(calendar) if self.weighs_mondays else period.holds_at_start(calendar)
+            factors[holds[starts]] *= weight
         return factors
 
     def counted(self, calendar: Calendar) -> Array:
@@ -64,6 +83,11 @@ class Peak(Quantity):
     def windows(self, calendar: Calendar) -> list[tuple[int, ...]]:
         """For each billed month, the months that its peak comes from."""
         months = np.arange(len(calendar.months))
+        if self.later and not calendar.repeats:
+            needed = map(self.later.months_for, calendar.months)
+            return [
+                tuple(months[(calendar.months >= first) & (calendar.months <= last)].tolist()) for first, last in needed
+            ]
         if self.over == "year":
             years = calendar.index("year")[calendar.starts("month")]
             return [tuple(months[years == year].tolist()) for year in years]
@@ -74,14 +98,9 @@ class Peak(Quantity):
         return self._layout(calendar).charged
 
     def measure(self, block: Block, calendar: Calendar) -> Array:
-        layout = self._layout(calendar)
-        energy = block.reduce.sums(block[self.channel], calendar.starts(self.interval_minutes))
-        if (
-            layout.kept == 1
-            and layout.factors is None
-            and self.one_per in (None, "month")
-            and energy.shape[1] == calendar.count
-        ):
+        layout, energy = self._layout(calendar), self.energies(block, calendar)
+        is_monthly_highest = layout.kept == 1 and layout.factors is None and self.one_per in (None, "month")
+        if is_monthly_highest and energy is block[self.channel]:
             highest = block.monthly_highest(self.channel)
         else:
             highest = block.reduce.highest(energy, layout.starts, layout.kept, layout.factors)
@@ -93,9 +112,13 @@ class Peak(Quantity):
 
     def reach(self, calendar: Calendar, supply: Supply) -> Reach | None:
         times = (self.interval_minutes, self.weights, self.period, self.over, self.one_per)
-        known = Peak(self.channel, *times, self.floor, self.highest, self.take, self.ignore_highest)
-        if self != known or self.take not in ("mean", "lowest"):
+        ranks = (self.floor, self.highest, self.take, self.ignore_highest)
+        if self != Peak(self.channel, *times, *ranks, self.weighs_mondays, self.later):
             # A subclass or a further rule needs limits of its own.
+            return None
+        if self.take == "sum" and (mean := replace(self, take="mean").reach(calendar, supply)):
+            return Reach(self.facts(calendar), mean.value_of_span, mean.lowest, mean.highest * self.highest)
+        if self.take not in ("mean", "lowest"):
             return None
         key, value_of_month, limits = calendar.remember(("reach", self), lambda: self._limits(calendar))
         lowest, per_kw, needs_kwh, allows_kwh, free_h = limits
@@ -125,7 +148,7 @@ class Peak(Quantity):
         return replace(self, interval_minutes=60) if self.interval_minutes % 60 else self
 
     def whole_span_needed(self, rate: Rate) -> str | None:
-        return "year" if self.over == "year" else None
+        return "year" if self.over == "year" and not self.later else None
 
     def facts(self, calendar: Calendar) -> str:
         # In a repeating year, twelve months or more are the whole year; and the highest of the highest is the highest.
@@ -137,7 +160,9 @@ class Peak(Quantity):
 
     def describe(self) -> str:
         parts = [
-            "highest" if self.highest == 1 else f"{self.take} of the {self.highest} highest",
+            "highest"
+            if self.highest == 1
+            else f"{self.take} of {'all' if self.highest == EVERY else f'the {self.highest} highest'}",
             f"{self.interval_minutes}-minute {self.channel.removesuffix('h')}",
             {1: "of the month", "year": "of the year"}.get(self.over, f"of {self.over} months"),
             f"in '{self.period.name}'" if self.period else "",
@@ -157,7 +182,9 @@ class Peak(Quantity):
         kept = np.maximum(falling[:, self.ignore_highest : self.ignore_highest + self.highest], self.floor)
         if not kept.shape[1]:
             return np.zeros(len(values))
-        return kept.mean(axis=1) if self.take == "mean" else kept[:, -1]
+        if self.take == "lowest":
+            return kept[:, -1]
+        return kept.mean(axis=1) if self.take == "mean" else kept.sum(axis=1)
 
     def _layout(self, calendar: Calendar) -> "_Layout":
         return calendar.remember(("layout", self), lambda: self._new_layout(calendar))

@@ -38,7 +38,7 @@ def estimate(charge: Measured, consumer: TypeConsumer, standard_clock: bool, met
         return adjusted(charge, consumer, minutes, standard_clock, method)
     if minutes and method.route != "paper":
         return _from_loads("panel", charge, panel_at(consumer, minutes), consumer, standard_clock)
-    if isinstance(quantity, Peak) and method.route != "panel":
+    if isinstance(quantity, Peak) and quantity.is_in_peak_tables and method.route != "panel":
         return from_look_up(charge, quantity, consumer, calendar, method)
     if method.route == "paper":
         raise NoRouteError("the paper has no route for this rule")

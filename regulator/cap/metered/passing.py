@@ -159,7 +159,7 @@ class MeterPass:
         for question, answer in answers.items():
             for group, sums in by_group(answer, rows, kept_groups):
                 found.add((question, group), sums)
-        if any(item.code in ("short_history", "part_year") for item in notices):
+        if any(item.code in ("short_history", "part_year", "no_history", "part_history") for item in notices):
             for number, repeated in self._answers(DailyBiller(loads, repeats=True), contract)[1].items():
                 for side, added in zip(("before", "after"), repeated - fees[number], strict=False):
                     for group, amount in zip(kept_groups, added[rows].tolist(), strict=True):

@@ -1,28 +1,60 @@
 """type: demand."""
 
-from collections.abc import Iterator
-from typing import ClassVar, Literal
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import Field
 
 from tariffs.charges.base import Context, IncludedTaxes, Words
-from tariffs.charges.peak_rule import PeakRule
+from tariffs.charges.peak_rule import PeakRule, sums_every_peak
 from tariffs.charges.ratchet import Ratchet
 from tariffs.charges.scaled import ScaledCharge
 from tariffs.quantities.base import AS_MEASURED, Quantity, Rate
+from tariffs.quantities.peak_variants import ApparentPeak, RoundedUp
+from tariffs.quantities.summed import PeakSum
+from tariffs.support.messages import message
+from tariffs.values.units import TimeUnit, Unit
+from tariffs.yamlio.documents import Fault
 from tariffs.yamlio.fields import Amount
 
 
 class DemandCharge(ScaledCharge):
-    """A price on peak power."""
+    """A price on peak power: active in kW, or apparent in kVA."""
 
     type: Literal["demand"]
     peak: PeakRule = PeakRule.model_construct()
     ratchet: Ratchet | None = None
+    round_up_to: Annotated[Amount, Field(gt=0)] | None = None
+    """The peak is billed in whole blocks of so many kW."""
     minimum: Amount = 0.0
     """At least this many kW are billed."""
     threshold: Amount = 0.0
     """Only the kW above this are billed."""
 
-    quantity_units: ClassVar[dict[str, str]] = {"kW": "EUR/kW/month"}
+    quantity_units: ClassVar[dict[str, str]] = {"kW": "EUR/kW/month", "kVA": "EUR/kVA/month"}
+
+    @classmethod
+    def conflicts(cls, given: dict[str, Any]) -> Iterable[Fault]:
+        yield from super().conflicts(given)
+        for key in ("ratchet", "round_up_to") if sums_every_peak(given.get("peak")) else ():
+            if key in given:
+                yield (key,), message("'{key}' doesn't apply to a sum of every peak. Remove it.", key=key)
+
+    @classmethod
+    def unit_remedy(cls, unit: Unit, given: dict[str, Any]) -> str | None:
+        if "bands" in given or not sums_every_peak(given.get("peak")):
+            return super().unit_remedy(unit, given)
+        is_per_peak = unit.time is None or unit.time == given["peak"].get("one_per")
+        return None if unit.quantity in cls.quantity_units and is_per_peak else "EUR/kW"
+
+    @property
+    def _sums_every_peak(self) -> bool:
+        return sums_every_peak(dict(self.peak))
+
+    @property
+    def time_unit(self) -> TimeUnit | None:
+        """EUR/kW/day on each day's peak is the same as EUR/kW."""
+        return None if self._sums_every_peak and not self.bands else self.unit.time
 
     @property
     def part(self) -> str:
@@ -30,16 +62,24 @@ class DemandCharge(ScaledCharge):
 
     def quantity(self, context: Context) -> Quantity:
         peak = self.peak.compile(context)
-        return self.ratchet.under(peak, context) if self.ratchet else peak
+        peak = ApparentPeak.of(peak) if self.unit.quantity == "kVA" else peak
+        if self._sums_every_peak:
+            return PeakSum(peak)
+        found = self.ratchet.under(peak, context) if self.ratchet else peak
+        return RoundedUp(found, self.round_up_to) if self.round_up_to else found
 
     def rate(self, included: IncludedTaxes) -> Rate:
         scale = super().rate(included).scale.with_limits(self.minimum, self.threshold)
-        return Rate(scale, self.unit.time, AS_MEASURED.with_limits(self.minimum, self.threshold))
+        return Rate(scale, self.time_unit, AS_MEASURED.with_limits(self.minimum, self.threshold))
 
     def rule_in_words(self, t: Words) -> Iterator[str]:
         yield self.peak.in_words(t)
+        if self.unit.quantity == "kVA":
+            yield t("rule.apparent")
         if self.ratchet:
             yield self.ratchet.in_words(t)
+        if self.round_up_to:
+            yield t("rule.round_up_to", size=self.round_up_to, unit=self.unit.quantity or "kW")
         if self.minimum:
             yield t("rule.minimum", kw=self.minimum)
         if self.threshold:

@@ -104,7 +104,7 @@ def test_all_faults_come_at_once_with_line_and_fix():
         ("unit: c/kWh, price: 1", {}, "'type' is missing"),
         ("type: demand, unit: EUR/kW, price: 1", {}, "EUR/kW/month"),
         ("type: demand, unit: EUR/kW/month, bands: [{price: 1}]", {}, "doesn't fit bands"),
-        ("type: demand, unit: EUR/kW/month, price: 1, peak: {highest: 0}", {}, "greater than"),
+        ("type: demand, unit: EUR/kW/month, price: 1, peak: {highest: 0}", {}, "from 1 to 10000"),
         (
             "type: demand, unit: EUR/kW/month, price: 1, peak: {weights: {night: 80}}",
             {"periods": DAY_AND_NIGHT},
