@@ -9,7 +9,7 @@ from difflib import SequenceMatcher
 from itertools import combinations
 from pathlib import Path
 
-from regulator.listfiles import Found, found_in, found_under, how_to_choose
+from regulator.listfiles import Found, found_in, found_under, how_to_choose, without_copies
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError, Notice, Problem, notice
@@ -92,7 +92,7 @@ def read_history(sources: Iterable[PriceList | str | Path]) -> list[PriceList]:
     """For a check of one operator. The others in its workbook would be taken for its earlier names."""
     sources = list(sources)
     found = [_found(source) for source in sources]
-    price_lists = _whole(one for own in found for one in own)
+    price_lists = _whole(without_copies(one for own in found for one in own))
     families = _collected(one for own in found for one in own).families()
     family_of = {name.casefold(): family[0] for family in families for name in family}
     for source, own in zip(sources, found, strict=True):
@@ -154,7 +154,7 @@ def _collected(found: Iterable[Found]) -> Collection:
     names: dict[str, str] = {}
     by_operator: dict[str, dict[tuple[str, str], PriceList]] = defaultdict(dict)
     faults: dict[str, dict[Problem, None]] = defaultdict(dict)
-    for one in found:
+    for one in without_copies(found):
         name = names.setdefault(one.owner.casefold(), one.owner)
         if one.price_list:
             # A file may be named both by itself and with its folder.

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 
 from regulator.pricebook import MAX_FILE_BYTES
 from tariffs.importers.imported import slug
-from tariffs.pricelist.cells import is_same_list, with_notices
+from tariffs.pricelist.cells import CellTree, is_same_list, with_notices
 from tariffs.pricelist.loading import parse
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.aliases import shown_name
 from tariffs.support.files import decode, files_under, read_bytes
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Problem, notice, some_of
@@ -85,7 +86,9 @@ def found_under(source: Path) -> list[Found]:
     unreadable: list[Problem] = []
     files, choice = list_files(source, unreadable), split_choice(source)[1]
     found = {path: _found_at(path, choice) for path in files}
-    lists = _without_copies(found) if source.is_dir() else [one for own in found.values() for one in own]
+    lists = (
+        without_copies(_without_mended(found)) if source.is_dir() else [one for own in found.values() for one in own]
+    )
     return [*(Found(str(problem.file), None, [problem]) for problem in unreadable), *lists]
 
 
@@ -94,7 +97,7 @@ def _found_at(path: Path, choice: str) -> list[Found]:
         content = read_bytes(path, MAX_FILE_BYTES if path.suffix.lower() in SHEET_SUFFIXES else MAX_DOCUMENT_BYTES)
     except InputError as error:
         return [Found(path.name, None, error.problems)]
-    return _found(content, str(path), choice)
+    return _found(content, shown_name(path), choice)
 
 
 def found_in(content: bytes, name: str) -> list[Found]:
@@ -163,21 +166,44 @@ def _is_chosen(draft: "Draft", part: str) -> bool:
     return slug(part) == slug(draft.operator)
 
 
-def _without_copies(found: dict[Path, list[Found]]) -> Iterator[Found]:
-    """A folder may have both a spreadsheet and the YAML files that were made from it, or it from them."""
-    sheets = {path: own for path, own in found.items() if path.suffix.lower() not in YAML_SUFFIXES}
-    typed: list[PriceList] = []
-    superseded = set()
-    for one in (one for path, own in found.items() if path not in sheets for one in own):
-        first_line = one.price_list.origin.content.partition(b"\n")[0].strip() if one.price_list else b""
-        for path in sheets if one.price_list else ():
-            if first_line == f"# Imported from {path.name}.".encode(errors="replace") and one.price_list:
-                superseded.add(path)
-                text = "{file} is not read, since its folder has lists that were imported from it."
-                one = Found(one.owner, with_notices(one.price_list, [notice("imported_sheet", text, file=path.name)]))
-        typed += [one.price_list] if one.price_list else []
-        yield one
-    for path in (path for path in sheets if path not in superseded):
-        for one in sheets[path]:
-            if not one.price_list or not any(is_same_list(one.price_list, other) for other in typed):
-                yield one
+def without_copies(found: Iterable[Found]) -> list[Found]:
+    """A folder may have both a spreadsheet and the YAML files that were made from it, or it from them. YAML counts."""
+    kept = list(found)
+    typed = {
+        one.price_list.identity: (index, one.price_list)
+        for index, one in enumerate(kept)
+        if one.price_list and not isinstance(one.price_list.origin.tree, CellTree)
+    }
+    copies = set()
+    for own_index, price_list in enumerate(one.price_list for one in kept):
+        if price_list and isinstance(price_list.origin.tree, CellTree) and price_list.identity in typed:
+            index, other = typed[price_list.identity]
+            if is_same_list(price_list, other):
+                copies.add(own_index)
+            elif _is_imported(other, price_list.origin.file_name):
+                copies.add(own_index)
+                kept[index] = _preferred(kept[index], price_list.origin.name)
+    return [one for index, one in enumerate(kept) if index not in copies]
+
+
+def _without_mended(found: dict[Path, list[Found]]) -> list[Found]:
+    """A table that needed the flags of an import has faults by itself. The lists that it gave stand for it."""
+    faulty = [
+        path for path, own in found.items() if path.suffix.lower() in SHEET_SUFFIXES and any(o.problems for o in own)
+    ]
+    for path in faulty:
+        for own in list(found.values()):
+            if own and own[0].price_list and _is_imported(own[0].price_list, path.name):
+                own[0], found[path] = _preferred(own[0], path.name), []
+    return [one for own in found.values() for one in own]
+
+
+def _is_imported(price_list: PriceList, source_name: str) -> bool:
+    return price_list.origin.content.startswith(f"# Imported from {source_name}.".encode(errors="replace"))
+
+
+def _preferred(one: Found, source_name: str) -> Found:
+    text = "{source} is passed over for the YAML that was imported from it. If it has changed since, import it again."
+    return Found(
+        one.owner, one.price_list and with_notices(one.price_list, [notice("imported", text, source=source_name)])
+    )

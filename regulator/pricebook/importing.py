@@ -26,7 +26,9 @@ def import_sheets(path: Path, imported: Imported, options: TableOptions, sheet: 
         try:
             price_list = draft.checked(content, "")
             document = draft.document or editing.plain_document(price_list)
-            imported.add(f"{draft.operator}-{draft.day}", document, draft.comments, path.name)
+            imported.add(
+                f"{draft.operator}-{draft.day}", document, [f"Imported from {path.name}.", *draft.comments], path.name
+            )
         except InputError as error:
             problems += error.problems
         else:

@@ -142,10 +142,7 @@ def _draft(day: date, rows: Sequence[TableRow], missing: Sequence[TableRow], opt
         "products": {one.key: {name: value for name, value in one.product.items() if value} for one in offers},
     }
     draft.root = tree.parse(as_yaml(draft.document), file).root
-    draft.comments += [
-        f"Imported from {file}.",
-        "Type consumers that the sheet doesn't assign have the kind of product that is usual for them.",
-    ]
+    draft.comments += ["Type consumers that the sheet doesn't assign have the kind of product that is usual for them."]
     _mark_cells(draft, rows, offers)
     if not stated and options.prices_include is None:
         text = (
