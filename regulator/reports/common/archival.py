@@ -9,6 +9,7 @@ from typing import Any
 from regulator.reports.common.attachments import Attachment
 from regulator.reports.common.characters import spelled_out
 from regulator.reports.common.fonts import font_faces, font_files
+from regulator.reports.common.language import template_text
 
 _RENDERING = threading.Lock()
 
@@ -57,6 +58,9 @@ def _written(weasyprint: Any, markup: str, attachments: Sequence[Attachment], fi
         for one in attachments
     ]
     page = weasyprint.HTML(string=markup, url_fetcher=weasyprint.urls.URLFetcher(allowed_protocols=["data"]))
+    defaults = weasyprint.CSS(string=template_text("defaults.css"))
+    # If a later WeasyPrint no longer asks for this, its own defaults give the same pages, only more slowly.
+    page._ua_stylesheets = lambda *_, **__: [defaults]
     return page.write_pdf(
         font_config=fonts, stylesheets=[faces], pdf_variant="pdf/a-3a", attachments=files, finisher=finish
     )

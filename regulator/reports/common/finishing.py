@@ -25,7 +25,8 @@ _UA_MARK = b"""<rdf:Description rdf:about="" xmlns:pdfuaid="http://www.aiim.org/
 def finish(pdf: Any, attachments: Sequence[Attachment]) -> None:
     root = _at(pdf, pdf.catalog["StructTreeRoot"])
     elements = list(_elements_under(pdf, root))
-    _make_margins_artifacts(pdf, root, {one.reference for one in elements})
+    owners_by_page = _at(pdf, root["ParentTree"])["Nums"][1::2]
+    _make_margins_artifacts(pdf, owners_by_page, {one.reference for one in elements})
     _complete_headers(pdf, root, [one for one in elements if one["S"] == "/TR"])
     for figure in (one for one in elements if one["S"] == "/Figure"):
         _place_figure(pdf, figure)
@@ -36,6 +37,18 @@ def finish(pdf: Any, attachments: Sequence[Attachment]) -> None:
         _list_attachments(pdf, attachments)
     metadata = _at(pdf, pdf.catalog["Metadata"])
     metadata.stream = [part.replace(b"</rdf:RDF>", _UA_MARK + b"</rdf:RDF>") for part in metadata.stream]
+    for one in (*elements, *(one for one in pdf.objects if isinstance(one, pydyf.Stream))):
+        pdf.objects[one.number] = _Written(one)
+
+
+class _Written(pydyf.Object):  # type: ignore[misc]
+    """An object turned into bytes once. pydyf would do it twice: for the file, and for the file's identifier."""
+
+    data, compressible = b"", False
+
+    def __init__(self, finished: Any) -> None:
+        super().__init__()
+        self.number, self.data, self.compressible = finished.number, finished.data, finished.compressible
 
 
 def _at(pdf: Any, reference: bytes) -> Any:
@@ -51,9 +64,8 @@ def _elements_under(pdf: Any, root: Any) -> Iterator[Any]:
         yield from elements
 
 
-def _make_margins_artifacts(pdf: Any, root: Any, in_tree: set[bytes]) -> None:
+def _make_margins_artifacts(pdf: Any, owners_by_page: Sequence[Any], in_tree: set[bytes]) -> None:
     """Running heads and page numbers are marked as content, but belong to nothing in the document's structure."""
-    owners_by_page = _at(pdf, root["ParentTree"])["Nums"][1::2]
     for page, owners in zip(pdf.page_references, owners_by_page, strict=False):
         operations = _at(pdf, _at(pdf, page)["Contents"]).stream
         for place, operand in enumerate(operations):
