@@ -3,9 +3,10 @@
 import inspect
 import io
 import json
+import re
 import secrets
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import Any, get_args
@@ -13,6 +14,7 @@ from typing import Any, get_args
 from markupsafe import escape
 
 from regulator.cli.common.filing_flags import files_named, flags_of
+from regulator.listfiles import SHEET_SUFFIXES, YAML_SUFFIXES
 from regulator.reports.common.characters import printable
 from regulator.reports.common.recipe import ATTACHED, LISTS
 from regulator.reports.common.record import Record, RecordedFile
@@ -21,7 +23,7 @@ from tariffs.support.aliases import shown_as
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 
-_SUFFIXES = (".yaml", ".yml", ".json", ".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".parquet")
+_SUFFIXES = (*YAML_SUFFIXES, *SHEET_SUFFIXES, ".json", ".txt", ".parquet")
 
 
 def replay(commands: Mapping[str, Any], record: Record, found: Found) -> tuple[dict[str, Any], str]:
@@ -29,16 +31,16 @@ def replay(commands: Mapping[str, Any], record: Record, found: Found) -> tuple[d
     command = commands[record.command]
     _require_known_flags(command, record)
     with tempfile.TemporaryDirectory(prefix="tariffi-") as folder:
-        inputs = [(one, _on_disk(one, source, Path(folder, "in"))) for one, source in found]
-        lists = {path: one.file for one, path in inputs if one.flag == LISTS}
+        inputs = [(one, _on_disk(one, source, place, Path(folder))) for place, (one, source) in enumerate(found)]
+        lists = [_as_argument(one, path) for one, path in inputs if one.flag == LISTS]
         html = Path(folder, "out", "statistics.html" if record.command == "stats" else "report.html")
         arguments = [
             *record.flags(),
             *(f"--{one.flag}={one.key and f'{one.key}='}{path}" for one, path in inputs if one.flag != LISTS),
             *([f"--out={html.parent}", "--report=html"] if record.command == "stats" else [f"--html={html}"]),
-            *(f"--lang={record.language}", "--format=json", "--", *map(str, lists)),
+            *(f"--lang={record.language}", "--format=json", "--", *dict.fromkeys(lists)),
         ]
-        with shown_as(lists):
+        with shown_as(_shown_names(inputs)):
             result = _run(command, arguments, record, html)
         markup = html.read_text(encoding="utf-8")
     # A name without a suffix could be any word.
@@ -60,7 +62,7 @@ def _require_known_flags(command: Any, record: Record) -> None:
     ]
     for one in record.inputs:
         is_known = one.flag == LISTS or one.flag in paths or (one.flag in flags and one.flag in ("types", "series"))
-        is_key_plain = not one.key or (one.flag == "series" and "=" not in one.key)
+        is_key_plain = not one.key or (one.flag in (LISTS, "series") and not re.search(r"[/\\:=\0]", one.key))
         if not is_known or not is_key_plain or (one.attachment and one.flag not in ATTACHED):
             refused.append(one.flag)
     if refused:
@@ -71,13 +73,26 @@ def _holds_paths(annotation: Any) -> bool:
     return annotation is Path or any(map(_holds_paths, get_args(annotation)))
 
 
-def _on_disk(one: RecordedFile, source: bytes | Path, folder: Path) -> Path:
+def _on_disk(one: RecordedFile, source: bytes | Path, place: int, root: Path) -> Path:
     if isinstance(source, Path):
         return source.absolute()
     suffix = next((suffix for suffix in _SUFFIXES if one.file.lower().endswith(suffix)), ".bin")
-    folder.mkdir(exist_ok=True)
-    (path := folder / f"{secrets.token_hex(8)}{suffix}").write_bytes(source)
+    (folder := root / f"in{one.folder or ''}").mkdir(exist_ok=True)
+    # A folder's files are read in the order of their names.
+    (path := folder / f"{place:06}-{secrets.token_hex(8)}{suffix}").write_bytes(source)
     return path
+
+
+def _shown_names(inputs: Sequence[tuple[RecordedFile, Path]]) -> dict[Path, str]:
+    """Files of one name came from different folders, which were not recorded, and must not be taken for one."""
+    first_of_name = {one.file: one.sha256 for one, _ in reversed(inputs)}
+    return {
+        path: one.file if first_of_name[one.file] == one.sha256 else f"{one.sha256}/{one.file}" for one, path in inputs
+    }
+
+
+def _as_argument(one: RecordedFile, path: Path) -> str:
+    return str(path.parent) if one.folder else f"{path}@{one.key}" if one.key else str(path)
 
 
 def _run(command: Any, arguments: list[str], record: Record, html: Path) -> str:

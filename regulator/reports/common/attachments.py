@@ -49,9 +49,10 @@ def json_attachment(name: str, fields: dict[str, Any], description: str, relatio
 
 def list_attachments(price_lists: Sequence[PriceList], result: dict[str, Any], t: Language) -> list[Attachment]:
     """For reports that cannot be recomputed: the lists byte for byte, and the result as JSON."""
-    names = distinct_names([one.origin.name for one in price_lists])
+    files = {(one.origin.file_name, one.origin.content): one for one in price_lists}
+    names = distinct_names([name for name, _ in files])
     attachments = [
         Attachment(name, one.origin.content, t("check.input_list", date=one.valid_from))
-        for name, one in zip(names, price_lists, strict=True)
+        for name, one in zip(names, files.values(), strict=True)
     ]
     return [*attachments, json_attachment(RESULT, result, t("check.result_file"))]

@@ -3,12 +3,13 @@
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import Any, Literal, Self
 
 from regulator.cap.law import FINNISH_LAW
+from regulator.listfiles import list_files, split_choice
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.files import files_under, read_bytes, sha256_of
 from tariffs.support.problems import InputError
@@ -22,7 +23,6 @@ LISTS = "lists"
 ATTACHED = (LISTS, "law", "taxes", "customers", "series")
 """The other inputs are large, or may hold personal data, so a report has only their checksums."""
 MAX_ATTACHMENT_BYTES = 50_000_000
-LIST_SUFFIXES = (".yaml", ".yml")
 
 
 @dataclass(frozen=True)
@@ -33,10 +33,12 @@ class Source:
     """Without its dashes; `lists` for the arguments."""
     path: str
     sha256: str | None
-    """None if it could not be read."""
+    """None if it cannot be read again as it was."""
     content: bytes | None = field(default=None, repr=False)
     key: str = ""
-    """Such as `spot` in --series spot=FILE."""
+    """Such as `spot` in --series spot=FILE, or the date in prices.xlsx@2025-01-01."""
+    folder: int | None = None
+    """The same for lists that were found in one folder, where copies of a list count once."""
 
     @property
     def name(self) -> str:
@@ -73,7 +75,7 @@ class Recipe:
         models are recorded too, since another release may have others.
         """
         given = {flag: value for flag, value in flags.items() if value is not None and value is not False}
-        sources = [source for one in lists for source in _lists(one)]
+        sources = [source for place, one in enumerate(lists, 1) for source in _lists(one, place)]
         options: dict[str, Value | list[str]] = {}
         for flag, value in (_built_in(command, given) | given).items():
             if found := list(_sources(flag, value)):
@@ -85,13 +87,17 @@ class Recipe:
         return cls(command, options, tuple(sources))
 
 
-def _lists(given: Path | PriceList) -> list[Source]:
+def _lists(given: Path | PriceList, place: int) -> list[Source]:
     if isinstance(given, PriceList):
-        return [Source.of_origin(LISTS, given.origin)]
-    try:
-        return [Source.read(LISTS, path) for path in files_under([given], LIST_SUFFIXES)]
-    except (InputError, OSError):
-        return [Source(LISTS, str(given), None)]
+        origin = given.origin
+        file_name, _, choice = origin.name.partition(f"{origin.file_name}@")
+        # A list that was edited in memory still names the cells that it came from, which its text would not.
+        is_as_read = not origin.label or not file_name
+        return [Source(LISTS, origin.file, origin.sha256 if is_as_read else None, origin.content, choice)]
+    folder = place if given.is_dir() else None
+    with suppress(InputError, OSError):
+        return [replace(Source.read(LISTS, path, split_choice(given)[1]), folder=folder) for path in list_files(given)]
+    return [Source(LISTS, str(given), None)]
 
 
 def _built_in(command: Command, given: Mapping[str, Any]) -> dict[str, Any]:

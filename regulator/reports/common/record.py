@@ -20,6 +20,7 @@ class _Part(BaseModel):
 class RecordedFile(_Part):
     flag: str
     key: str = ""
+    folder: Annotated[int, Field(ge=1, le=1_000_000)] | None = None
     file: str
     """Its name alone, unless the report shows the folder too."""
     sha256: Annotated[str, Field(pattern="^[0-9a-f]{64}$")] | None
@@ -49,7 +50,7 @@ class Record(_Part):
 
     def filing(self) -> Filing:
         """As it was when the report was written, but for the files' contents."""
-        sources = tuple(Source(one.flag, one.file, one.sha256, None, one.key) for one in self.inputs)
+        sources = tuple(Source(one.flag, one.file, one.sha256, None, one.key, one.folder) for one in self.inputs)
         recipe = Recipe(self.command, self.options, sources)
         return Filing(
             self.case_number, self.authority, self.officer, recipe, self.day, self.tariffi_version, self.libraries
@@ -61,14 +62,16 @@ def recorded_attachments(filing: Filing, result: dict[str, Any], markup: str, t:
     result_file = json_attachment(RESULT, result, t("check.result_file"))
     if not (recipe := filing.recipe):
         return [result_file]
-    attached = [one for one in dict.fromkeys(recipe.sources) if one.content is not None]
-    names = dict(zip(attached, distinct_names([one.name for one in attached]), strict=True))
+    # A workbook may give several of the lists.
+    attached = {(one.name, one.content): one.flag for one in recipe.sources if one.content is not None}
+    names = dict(zip(attached, distinct_names([name for name, _ in attached]), strict=True))
     shown = markup + result_file.content.decode().replace("\\\\", "\\")
     inputs = [
         # A folder's name may be its user's, which a published report should not give away unseen.
         {"flag": one.flag, "file": one.path if one.path in shown else one.name, "sha256": one.sha256}
         | ({"key": one.key} if one.key else {})
-        | ({"attachment": names[one]} if one in names else {})
+        | ({"folder": one.folder} if one.folder else {})
+        | ({"attachment": names[one.name, one.content]} if one.content is not None else {})
         for one in recipe.sources
     ]
     record = {
@@ -84,5 +87,5 @@ def recorded_attachments(filing: Filing, result: dict[str, Any], markup: str, t:
         "tariffi_version": filing.version,
         "libraries": filing.libraries,
     }
-    files = [Attachment(name, one.content or b"", t.word("input", one.flag)) for one, name in names.items()]
+    files = [Attachment(names[file], file[1], t.word("input", flag)) for file, flag in attached.items()]
     return [*files, result_file, json_attachment(RECIPE, record, t("report.recipe_file"), "Supplement")]

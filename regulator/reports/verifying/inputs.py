@@ -37,7 +37,9 @@ def find_inputs(record: Record, document: Document, given: Given, findings: Find
         candidates = {path: checksums[path] for path in given.get(one.flag, ())}
         if one.flag == "models" and not candidates and one.sha256 == modelfile.load().sha256:
             continue
-        source = _attached(one, document, findings) if one.attachment else _given(one, candidates, findings)
+        source = (
+            _attached(one, document, findings) if one.attachment and one.sha256 else _given(one, candidates, findings)
+        )
         if source is None:
             lacking += 1
         else:
