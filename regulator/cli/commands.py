@@ -22,9 +22,11 @@ from regulator.cli import (
     segment,
     serve,
     stats,
+    template,
     validate,
     verify,
 )
+from regulator.cli.common.excel_flag import offer_excel_csv
 
 
 def _keep_summaries_whole(group: Any) -> None:
@@ -65,7 +67,7 @@ def _root(
 
 for _command in (
     *(demo.demo, check.check, verify.verify, validate.validate, bill.bill, design.design, impact.impact),
-    *(stats.stats, serve.serve, examples.examples, schema.schema),
+    *(stats.stats, serve.serve, template.template, examples.examples, schema.schema),
     *(segment.segment, community.community, decompose.decompose),
 ):
     app.command()(_command)
@@ -73,3 +75,4 @@ app.add_typer(import_.app, name="import")
 app.add_typer(meters.app, name="meters")
 app.add_typer(models.app, name="models")
 app.add_typer(profiles.app, name="profiles")
+offer_excel_csv(app)

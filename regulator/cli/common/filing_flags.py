@@ -21,7 +21,7 @@ _CASE_FLAGS = {
 }
 _DOCUMENTS = ("pdf", "html", "out")
 NOT_RECORDED = (
-    *(*_DOCUMENTS, "xlsx", "csv", "excel", "report", "format", "lang", "strict", "scheduler"),
+    *(*_DOCUMENTS, "xlsx", "csv", "excel", "report", "format", "lang", "excel", "strict", "scheduler"),
     *(name.replace("_", "-") for name in _CASE_FLAGS),
 )
 """They say where and how a result is shown or worked out. Every other flag is recorded, so a new one is too."""
