@@ -35,13 +35,13 @@ def bill(
 ) -> None:
     """Bill type consumers for a year, or with --meters real consumers."""
     from regulator.cli.common import bill_output, output
+    from regulator.collection import read_lists
     from regulator.reports.common.language import Language
-    from tariffs.pricelist.loading import load_all
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
 
     list_paths, data_paths = options.split_lists(lists, meters)
-    price_lists = load_all(list_paths)
+    price_lists = read_lists(list_paths)
     if len({price_list.currency for price_list in price_lists}) > 1:
         raise InputError("The lists are in different currencies.", "Bill them one at a time.")
     if not meters:
