@@ -1,6 +1,5 @@
 """Bills as a table, JSON or CSV. Metered bills stream, since there may be millions."""
 
-import csv
 import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,9 +9,10 @@ from typing import Any
 
 from regulator.cli.common import output
 from regulator.cli.common.bill_tables import MOST_ITEMISED, itemised_table, summary_table
+from regulator.reports.common.csv_dialect import dialect
 from regulator.reports.common.language import Language
-from regulator.reports.common.table import inert
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import joined
 from tariffs.support.problems import Notice, distinct
 from typeconsumers.expected.expectation import ExpectedBills
 from typeconsumers.meters.meter_bills import MeterBills
@@ -78,17 +78,19 @@ def _stream_json(head: Record, bills: Iterator[Record]) -> None:
 def _show_csv(records: Iterable[Record], more_keys: Sequence[str], notices: Sequence[Notice], monthly: bool) -> None:
     """A row per line, or per line and month; the bill's sums repeat on each. The warnings are on the first row."""
 
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    warnings = " ".join(item.text for item in notices)
+    writer = dialect().writer(sys.stdout)
+    warnings: str = joined(item.text for item in notices)
     bill_keys = ("net", "taxes", "total", *more_keys)
-    text = lru_cache(maxsize=1024)(inert)
+    cell = dialect().cell
+    text = lru_cache(maxsize=1024)(cell)
     month_keys = ["month"] if monthly else []
     writer.writerow([*_LINE_KEYS, *month_keys, *bill_keys, "warnings"])
     for record in records:
         head = [text(record[key]) for key in _BILL_KEYS]
-        tail = [str(record[key]) for key in bill_keys]
+        tail = [str(cell(record[key])) for key in bill_keys]
         for line in record["lines"]:
             for part in line.get("months", [line]):
-                numbers = (part["quantity"], line["unit"], part["amount"], line["method"], *map(part.get, month_keys))
-                writer.writerow([*head, text(line["charge"]), line["type"], *numbers, *tail, text(warnings)])
+                numbers = (cell(part["quantity"]), line["unit"], cell(part["amount"]), line["method"])
+                months = [text(part.get(key)) for key in month_keys]
+                writer.writerow([*head, text(line["charge"]), line["type"], *numbers, *months, *tail, text(warnings)])
                 warnings = ""
