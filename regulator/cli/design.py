@@ -24,7 +24,9 @@ def design(
     out: Annotated[
         Path,
         options.output_option(
-            kinds.YAML, metavar="LIST", help="The list to write. With --path, each year's date is added to the name."
+            kinds.PRICE_LIST,
+            metavar="LIST",
+            help="The list to write, as YAML or .xlsx. With --path, YAML gets each year's date in its name.",
         ),
     ],
     customers: options.CustomersFile = None,
@@ -61,11 +63,11 @@ def design(
     from regulator.cap.checking import chosen_types
     from regulator.cap.law import load_law
     from regulator.cli.common import output
+    from regulator.collection import read_with_draft
     from regulator.customers import read_customers
     from regulator.design.fitting import highest_level, meeting_revenue
     from regulator.design.setting import Limits, Setting
     from regulator.reports.common.language import Language
-    from tariffs.pricelist.loading import load_all
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
     from typeconsumers.models.modelfile import load
@@ -73,7 +75,7 @@ def design(
     inputs = [*current, draft, customers, models, law, taxes]
     output.check_outputs([] if path else [out], inputs)
     has_target = revenue is not None or revenue_neutral
-    *in_force, wished = load_all([*current, draft])
+    in_force, wished = read_with_draft(current, draft)
     has_merger = any(price_list.succeeds for price_list in (*in_force, wished))
     lacks_or_wastes_counts = has_target != (customers is not None) and (has_target or not has_merger)
     if lacks_or_wastes_counts or (revenue is not None and revenue_neutral):
@@ -97,7 +99,7 @@ def design(
         designed = meeting_revenue(wished, setting, counts, revenue, limits)
     else:
         designed = highest_level(wished, setting, limits)
-    output.save(out, designed.price_list.origin.content)
+    output.save_lists(out, [designed.price_list])
     _show_design(designed, format, Language(lang))
 
 
@@ -137,11 +139,13 @@ def _write_path(
 
     folder, stem = (out.parent, out.stem) if out.suffix.lower() in (".yaml", ".yml") else (out, "")
     steps = yearly_path(wished, setting, stem)
-    output.check_outputs([folder / step.origin.name for step in steps], inputs)
+    is_workbook = out.suffix.lower() == ".xlsx"
+    files = {out: steps} if is_workbook else {folder / step.origin.name: [step] for step in steps}
+    output.check_outputs(files, inputs)
     result = replace(setting, current=[*setting.current, *steps[:-1]]).check(steps[-1])
-    for step in steps:
-        output.save(folder / step.origin.name, step.origin.content)
-    rows = [row | {"file": str(folder / row["file"])} for row in step_rows(steps, result)]
+    for file, price_lists in files.items():
+        output.save_lists(file, price_lists)
+    rows = [row | {"file": str(out if is_workbook else folder / row["file"])} for row in step_rows(steps, result)]
     notices = [*result.notices, *earlier_excess_notices(result, steps[0])]
     output.show_result(
         format, {"steps": rows, "warnings": [item.text for item in notices]}, rows, steps_table(rows, t), notices, t
