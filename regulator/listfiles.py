@@ -193,8 +193,9 @@ def _without_mended(found: dict[Path, list[Found]]) -> list[Found]:
     ]
     for path in faulty:
         for own in list(found.values()):
-            if own and own[0].price_list and _is_imported(own[0].price_list, path.name):
-                own[0], found[path] = _preferred(own[0], path.name), []
+            name = Path(shown_name(path)).name
+            if own and own[0].price_list and _is_imported(own[0].price_list, name):
+                own[0], found[path] = _preferred(own[0], name), []
     return [one for own in found.values() for one in own]
 
 
