@@ -62,9 +62,10 @@ def impact(
     from regulator.customers import read_customers
     from regulator.impact.meters import on_meters
     from regulator.impact.panels import on_panels
+    from regulator.impact.terms import meter_jobs
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
-    from typeconsumers.meters.meter_bills import Job, Terms
+    from typeconsumers.meters.meter_bills import Terms
     from typeconsumers.meters.reader import read_meters
     from typeconsumers.meters.tabular.facts import read_facts
     from typeconsumers.models.modelfile import load
@@ -88,15 +89,7 @@ def impact(
     if meters:
         facts = read_facts(consumers)
         groups = _groups(read_facts(households) if households else facts, group_by or ("class" if segments else None))
-        fuses, products = (facts.fuses(), facts.filled("product")) if facts else ({}, {})
-        jobs = (
-            Job(old, product, products),
-            Job(
-                new,
-                new_product or product,
-                {} if new_product else products | (facts.filled("new_product") if facts else {}),
-            ),
-        )
+        fuses, jobs = facts.fuses() if facts else {}, meter_jobs(old, new, facts, product, new_product)
         terms = Terms(options.fuse_of(fuse), fuses, first_day, end_day, tax_class, table, max_missing)
         with output.running(scheduler) as runner:
             result = on_meters(
@@ -117,13 +110,11 @@ def impact(
 
 
 def _groups(facts: Any, column: str | None) -> dict[str, str]:
+    from regulator.impact.terms import meter_groups
+
     if column and not facts:
         raise typer.BadParameter("It names a column of --consumers or --segments.", param_hint="--group-by")
-    if column:
-        facts.sheet.text(column)
-    return (
-        facts.filled(column or facts.sheet.first_of(["group", "type_consumer", "product"]) or "group") if facts else {}
-    )
+    return meter_groups(facts, column)
 
 
 def _present(
