@@ -22,7 +22,7 @@ def cap_report(result: CapCheck, t: Language, filing: Filing | None = None) -> R
     tables = CapTables(result, t)
     # Page one is the review that decides the verdict; the others follow by date.
     reviews = sorted(result.reviews, key=lambda review: review is not result.deciding)
-    drawn = [_highest_meters(review) if tables.words.is_per_meter else review for review in reviews]
+    drawn = [highest_meters(review) if tables.words.is_per_meter else review for review in reviews]
     notices = [t.notice(item) for item in result.notices if item.code != "illustrative"]
     # The table of verdicts should stay on page one, below whatever else it has to say.
     is_crowded = bool(
@@ -56,7 +56,7 @@ def cap_report(result: CapCheck, t: Language, filing: Filing | None = None) -> R
     return Report(html, list_attachments(result.price_lists, result.to_dict(), t))
 
 
-def _highest_meters(review: Review) -> Review:
+def highest_meters(review: Review) -> Review:
     """Charts and tables have room for the largest increases; the workbook and the CSV have every meter."""
     highest = sorted(review.groups, key=lambda group: (group.rises, group.increase_pct), reverse=True)
     return replace(review, groups=tuple(highest[:_MOST_METERS]))

@@ -74,7 +74,10 @@ class Chart:
         opening, _, rest = self.content.decode().partition("<svg")[2].partition(">")
         view_box = opening.partition('viewBox="')[2].partition('"')[0]
         content = rest.partition("</metadata>")[2].rpartition("</svg>")[0]
-        return svg_element(view_box, content, caption, self.description or self._labels(t))
+        return svg_element(view_box, content, caption, self.in_words(t))
+
+    def in_words(self, t: Language) -> str:
+        return self.description or self._labels(t)
 
     def _labels(self, t: Language) -> str:
         every = self.figure.axes
