@@ -18,6 +18,7 @@ _WEEKDAY_NUMBERS = {
         " ".join(WEEKDAYS),
         "monday tuesday wednesday thursday friday saturday sunday",
         "ma ti ke to pe la su",
+        "mån tis ons tors fre lör sön",
         "maanantai tiistai keskiviikko torstai perjantai lauantai sunnuntai",
         "mån tis ons tors fre lör sön",
         "må ti on tor fr lö sö",
