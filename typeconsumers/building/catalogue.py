@@ -112,7 +112,7 @@ def _fit_pooled(key: str, rule: Rule, sample: Sequence[MemberYears], group_rows:
         for month, pool in enumerate(pools):
             pool.append(values[:, (month_of_span == month) & rule.quantity.charged(calendar)].T[None])
     joined = [with_shared_ends(pool, group_rows) for pool in pools]
-    slices = [Slices.of(values if values.size else np.zeros((1, 1)), FINE_LEVELS) for values in joined]
+    slices = [Slices.of_rising(values if values.size else np.zeros((1, 1)), FINE_LEVELS) for values in joined]
     return fit_slices(Slices.joined(slices), FINE_LEVELS)
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
+from scipy.sparse import csr_array
 
-from tariffs.support.arrays import Array, ratio
+from tariffs.support.arrays import Array
 
 GROUP_SIZE = 5
 
@@ -22,12 +23,9 @@ def blurred(values: Array, group_rows: int) -> Array:
 
 def from_groups(rising: Array, size: int, group_rows: int) -> Array:
     """`size` rising rows that have the means of groups of neighbouring rows, sloping between them so that none tie."""
-    below, fraction, widths, group_of_place, offsets = _grouping(len(rising), size, group_rows)
-    totals = np.zeros((len(rising) + 1, rising.shape[1]))
-    np.cumsum(rising, axis=0, out=totals[1:])
-    means = (np.diff(totals[below] + fraction * rising[below], axis=0) / widths).astype(rising.dtype)
+    shares, firsts, lasts, group_of_place, offsets = _grouping(len(rising), size, group_rows)
     # Rounding must not give a spread to equal values, nor take any below zero.
-    means = np.clip(means, rising[below[:-1]], rising[below[1:] - (fraction[1:, 0] == 0)])
+    means = np.clip((shares @ rising).astype(rising.dtype), rising[firsts], rising[lasts])
     rises = np.diff(means, axis=0)
     if not len(rises):
         return means[group_of_place]
@@ -36,20 +34,23 @@ def from_groups(rising: Array, size: int, group_rows: int) -> Array:
 
 
 @cache
-def _grouping(rows: int, size: int, group_rows: int) -> tuple[Array, Array, Array, Array, Array]:
-    """The groups' bounds as a row and a fraction; their widths; each place's group, and its offset from the middle."""
+def _grouping(rows: int, size: int, group_rows: int) -> tuple[csr_array, Array, Array, Array, Array]:
+    """Each group's shares of the rows, and its first and last; each place's group, and its offset from the middle."""
     count = max(1, size // -(-group_rows * size // rows))
     # Places left over go to the lower groups, since prices lie at the top.
     places = size - np.arange(count, -1, -1) * size // count
     bounds = places * rows / size
-    below = np.minimum(bounds.astype(int), rows - 1)
+    # A row that lies across a bound is cut in two.
+    cuts = np.union1d(bounds, np.arange(rows))
+    groups = bounds.searchsorted(cuts[:-1], "right") - 1
+    shares = csr_array((np.diff(cuts) / np.diff(bounds)[groups], (groups, cuts[:-1].astype(int))), (count, rows))
     group_of_place = np.repeat(np.arange(count), np.diff(places))
     offsets = (np.arange(size) + 0.5 - places[group_of_place]) / np.diff(places)[group_of_place] - 0.5
-    return below, (bounds - below)[:, None], np.diff(bounds)[:, None], group_of_place, offsets[:, None]
+    return shares, bounds[:-1].astype(int), np.ceil(bounds[1:]).astype(int) - 1, group_of_place, offsets[:, None]
 
 
 def with_shared_ends(pools: list[Array], group_rows: int) -> Array:
-    """From pools of quantities x values x member-years, to quantities x all values, with the same means.
+    """From pools of quantities x values x member-years, to quantities x all values, rising, with the same means.
 
     Beyond the fifth most extreme member, a quantity's values all become their mean.
     """
@@ -60,12 +61,11 @@ def with_shared_ends(pools: list[Array], group_rows: int) -> Array:
     highest = np.sort(np.concatenate([pool.max(axis=1) for pool in filled], axis=1), axis=1)
     lowest = np.sort(np.concatenate([pool.min(axis=1) for pool in filled], axis=1), axis=1)
     rows = min(group_rows, highest.shape[1])
-    top, bottom = values >= highest[:, -rows, None], values <= lowest[:, rows - 1, None]
-    overlap = (top & bottom).any(axis=1, keepdims=True)
-    for end in (top | (bottom & overlap), bottom & ~overlap):
-        quantity, place = np.nonzero(end)
-        sums = np.bincount(quantity, values[quantity, place], len(values))
-        values[quantity, place] = ratio(sums, np.bincount(quantity, minlength=len(values)))[quantity]
+    values.sort(axis=1)
+    for own, low, high in zip(values, lowest[:, rows - 1], highest[:, -rows], strict=True):
+        bottom, top = own.searchsorted(low, "right"), own.searchsorted(high)
+        for end in (own,) if top < bottom else (own[:bottom], own[top:]):
+            end[:] = end.sum(dtype=float) / len(end)
     return values
 
 

@@ -68,10 +68,13 @@ def fit_profile(
     parts = []
     for day in range(len(reference.days)):
         hours = day_of_hour == day
-        pools = [cube[:, matches[day]] for cube, matches in zip(cubes, similar, strict=True)]
-        samples = with_shared_ends(pools, group_rows)[slots[hours]]
+        pools = [cube.compress(matches[day], axis=1) for cube, matches in zip(cubes, similar, strict=True)]
+        samples = with_shared_ends(pools, group_rows)
+        if len(samples) != hours.sum():
+            # The clock changes.
+            samples = samples[slots[hours]]
         samples *= ratio(mean[hours], samples.mean(axis=1, dtype=float))[:, None].astype(np.float32)
-        parts.append(Slices.of(samples, COARSE_LEVELS))
+        parts.append(Slices.of_rising(samples, COARSE_LEVELS))
     table = fit_slices(Slices.joined(parts), COARSE_LEVELS)
     return FitTable(
         {name: rounded(values, _KEPT_BITS) for name, values in table.columns.items()} | {"mean": mean}, table.best

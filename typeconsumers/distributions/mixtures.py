@@ -65,30 +65,24 @@ def _best_of(
 
 def _climb(start: Array, share: Array, mean: Array, variance: Array, log_jacobian: Array) -> Array:
     """Log-likelihood, first weight, two mus and two sigmas, for each row. A slice moves as one."""
+    # Not at the top, since pricing on a model needs no Numba.
+    from typeconsumers.distributions.kernels import maximise
+
     result, climbing = np.empty((6, len(share))), np.arange(len(share))
-    share, mean, variance, log_jacobian = (array.astype(np.float32) for array in (share, mean, variance, log_jacobian))
+    share, mean, variance, log_jacobian = (
+        np.ascontiguousarray(array, np.float32) for array in (share, mean, variance, log_jacobian)
+    )
     in_first = np.where(start, np.float32(0.999), np.float32(0.001))
     previous = np.full(len(share), -np.inf)
     for _ in range(_MOST_STEPS):
-        mass = np.stack([share * in_first, share * (1 - in_first)])
-        weight = np.maximum(np.einsum("crs->cr", mass), np.float32(1e-12))
-        mu = np.einsum("crs,crs->cr", mass, mean) / weight
-        scatter = (mean - mu[..., None]) ** 2 + variance
-        spread = np.einsum("crs,crs->cr", mass, scatter) / weight + np.float32(_LEAST_VARIANCE)
-        log_joint = (np.log(weight) - np.log(spread) / 2)[..., None] - scatter * (0.5 / spread)[..., None]
-        log_joint[0] += log_jacobian
-        odds = np.exp(np.clip(log_joint[1] - log_joint[0], -30, 30))
-        in_first = 1 / (1 + odds)
-        log_density = np.maximum(log_joint[0], log_joint[1]) + np.log(1 + np.minimum(odds, 1 / odds))
-        likelihood = np.einsum("rs,rs->r", share, log_density)
-        result[:, climbing] = [likelihood, weight[0] / weight.sum(axis=0), *mu, *np.sqrt(spread)]
+        log_odds = maximise(climbing, in_first, share, mean, variance, log_jacobian, _LEAST_VARIANCE, result)
+        # numpy has vector instructions for exp and log, and Numba has none.
+        in_first = 1 / (1 + np.exp(log_odds))
+        in_likelier = np.maximum(in_first, 1 - in_first)
+        likelihood = result[0, climbing] - np.einsum("rs,rs->r", share[climbing], np.log(in_likelier))
+        result[0, climbing] = likelihood
         going = likelihood - previous > _TOLERANCE
         if not going.any():
             break
-        previous = likelihood
-        if not going.all():
-            climbing, previous, share, in_first, log_jacobian = (
-                a[going] for a in (climbing, previous, share, in_first, log_jacobian)
-            )
-            mean, variance = mean[:, going], variance[:, going]
+        climbing, previous, in_first = climbing[going], likelihood[going], in_first[going]
     return result

@@ -34,38 +34,35 @@ class Slices:
     @classmethod
     def of(cls, samples: Array, levels: Array) -> "Slices":
         """From rows x samples of values that aren't negative."""
-        values = np.sort(samples, axis=1)
+        return cls.of_rising(np.sort(np.ascontiguousarray(samples), axis=1), levels)
+
+    @classmethod
+    def of_rising(cls, values: Array, levels: Array) -> "Slices":
+        """The same from sorted rows."""
         size = values.shape[1]
         every_value = size < len(SLICE_LEVELS)
         bounds = (
             np.minimum(np.arange(len(SLICE_LEVELS)), size) if every_value else np.round(SLICE_LEVELS * size).astype(int)
         )
-        filled = np.diff(bounds) > 0
-
-        def sums(terms: Array) -> Array:
-            result = np.zeros((len(values), len(filled)))
-            result[:, filled] = np.add.reduceat(terms, bounds[:-1][filled], axis=1, dtype=np.float64) / size
-            return result
-
-        logs = np.log(np.where(values > 0, values, 1))
-        total, squares = sums(values), sums(np.square(values, dtype=np.float64))
+        zeros = _counts_up_to(values, np.zeros((len(values), 1)))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            logs = np.log(values)
+        for row in np.flatnonzero(zeros):
+            logs[row, : zeros[row, 0]] = 0
+        total, squares = _slice_sums(values, bounds) / size
+        sum_logs, sum_squared_logs = _slice_sums(logs, bounds) / size
         mean = total.sum(axis=1)
         probes = mean[:, None] + _PROBES_SD * np.sqrt(np.maximum(squares.sum(axis=1) - mean**2, 0))[:, None]
-        from_top = np.zeros((len(values), size + 1))
-        np.cumsum(values[:, ::-1], axis=1, dtype=np.float64, out=from_top[:, 1:])
-        counts_above = size - np.array(
-            [row.searchsorted(at.astype(row.dtype), "right") for row, at in zip(values, probes, strict=True)]
-        )
         return cls(
             share=np.tile(np.diff(bounds) / size, (len(values), 1)),
-            positive_share=sums(values > 0),
+            positive_share=np.diff(np.maximum(bounds, zeros), axis=1) / size,
             sum=total,
             sum_squares=squares,
-            sum_logs=sums(logs),
-            sum_squared_logs=sums(logs**2),
-            quantiles=_quantiles(values, from_top, levels),
+            sum_logs=sum_logs,
+            sum_squared_logs=sum_squared_logs,
+            quantiles=_quantiles(values, levels),
             probes=probes,
-            probe_partials=np.take_along_axis(from_top, counts_above, axis=1) / size,
+            probe_partials=_tail_sums(values, _counts_up_to(values, probes)) / size,
             is_constant=values[:, -1] - values[:, 0] <= 1e-9 * values[:, -1],
         )
 
@@ -84,7 +81,31 @@ def moments(share: Array, total: Array, squares: Array) -> tuple[Array, Array]:
     return mean, np.maximum(ratio(squares, share) - mean**2, 0)
 
 
-def _quantiles(values: Array, from_top: Array, levels: Array) -> Array:
+def _counts_up_to(rising: Array, limits: Array) -> Array:
+    return np.array(
+        [row.searchsorted(at, "right") for row, at in zip(rising, limits.astype(rising.dtype), strict=True)]
+    )
+
+
+def _slice_sums(values: Array, bounds: Array) -> Array:
+    """Of the values and of their squares, as 2 x rows x slices."""
+    # Not at the top, since pricing on a model needs no Numba.
+    from typeconsumers.distributions.kernels import sum_slices
+
+    sums = np.empty((2, len(values), len(bounds) - 1))
+    sum_slices(values, bounds, sums[0], sums[1])
+    return sums
+
+
+def _tail_sums(values: Array, firsts: Array) -> Array:
+    from typeconsumers.distributions.kernels import sum_tails
+
+    sums = np.empty(firsts.shape)
+    sum_tails(values, firsts, sums)
+    return sums
+
+
+def _quantiles(values: Array, levels: Array) -> Array:
     size = values.shape[1]
     position = np.clip(levels * size - 0.5, 0, size - 1)
     below = position.astype(int)
@@ -92,5 +113,6 @@ def _quantiles(values: Array, from_top: Array, levels: Array) -> Array:
     quantiles = lower + (position - below) * (upper - lower)
     # The top bin ends where an even fill gives its true mean; one extreme value would stretch it too far.
     in_top_bin = max(1, round((1 - levels[-2]) * size))
-    quantiles[:, -1] = np.maximum(2 * from_top[:, in_top_bin] / in_top_bin - quantiles[:, -2], quantiles[:, -2])
+    top_mean = values[:, -in_top_bin:].mean(axis=1, dtype=float)
+    quantiles[:, -1] = np.maximum(2 * top_mean - quantiles[:, -2], quantiles[:, -2])
     return quantiles
