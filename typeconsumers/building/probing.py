@@ -11,7 +11,8 @@ import numpy as np
 from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.clock import weekday_of
 from tariffs.support.arrays import Array
-from typeconsumers.building.days import by_day, month_numbers
+from typeconsumers.building.days import DAY_TYPES, WORKDAY, by_day, month_numbers
+from typeconsumers.building.probe_kernels import DAY_SETS, measure_month, rank_hours, read_takes
 
 _SEASON_PROBES = 4
 """For each window. Every third window also has a monthly probe."""
@@ -20,7 +21,9 @@ _HIGHEST = (1, 1, 1, 2, 2, 3, 3, 4, 5, 7, 10)
 _WEEKDAYS = (5, 5, 6, 7, 7, 7)
 _SEASONS = ((0, 12),) * 7 + ((10, 5), (10, 5), (9, 7), (11, 3), (3, 7))
 """The first month and the length."""
-_BATCH = 50
+_BATCH = 256
+_VECTOR = 64
+"""The kernels' loops do so many consumers a turn, and any that are left over far more slowly."""
 
 
 @dataclass(frozen=True)
@@ -29,13 +32,7 @@ class _Take:
     highest: int
     is_mean: bool
     months: Array | None
-
-    def of(self, ranked: Array, daily: Array) -> Array:
-        """From consumers x months x rising values, to consumers, or to consumers x months."""
-        rising = (daily if self.is_one_per_day else ranked)[..., -self.highest :]
-        if self.months is not None:
-            rising = np.sort(rising[:, self.months].reshape(len(rising), -1))[:, -self.highest :]
-        return rising.mean(axis=-1) if self.is_mean else rising[..., 0]
+    """None for each month apart."""
 
 
 @dataclass(frozen=True)
@@ -71,49 +68,35 @@ def random_windows(count: int, rng: np.random.Generator) -> list[ProbeWindow]:
 
 def probe(windows: Sequence[ProbeWindow], readings: Array, calendar: Calendar) -> dict[str, Array]:
     """For each pool, the powers as months x probes x consumers."""
-    seasons, months = [], []
+    weights = np.array([_weights(window) for window in windows])
+    takes = [take for window in windows for take in window.takes]
+    first_takes = np.cumsum([0, *(len(window.takes) for window in windows)])
+    settings = np.array([(take.is_one_per_day, take.highest, take.is_mean, take.months is None) for take in takes])
+    in_season = np.zeros((12, len(takes)), bool)
+    for number, take in enumerate(takes):
+        in_season[slice(None) if take.months is None else take.months, number] = True
+    month_of_day = month_numbers(calendar)[calendar.index("month")[calendar.starts("day")]]
+    kinds = np.maximum(weekday_of(calendar.days) - 4, WORKDAY)
+    found = np.zeros((12, len(takes), len(readings) + -len(readings) % _VECTOR), np.float32)
+    # A month of a batch at a time, which the processor's cache can hold while every window reads it.
     for first in range(0, len(readings), _BATCH):
-        highest = _Highest(readings[first : first + _BATCH], calendar)
-        found = [(take, take.of(*both)) for one in windows for both in [highest.within(one)] for take in one.takes]
-        seasons.append(np.array([values for take, values in found if take.months is not None])[None])
-        months.append(np.stack([values.T for take, values in found if take.months is None], axis=1))
-    return {
-        "season": np.concatenate(seasons, axis=2, dtype=float),
-        "month": np.concatenate(months, axis=2, dtype=float),
-    }
+        powers = by_day(readings[first : first + _BATCH].astype(np.float32), calendar) * (
+            60 // calendar.interval_minutes
+        )
+        powers = np.pad(powers, ((0, -len(powers) % _VECTOR), (0, 0), (0, 0)))
+        tops = np.zeros((settings[:, 1].sum(), len(powers)), np.float32)
+        for month in range(12):
+            days = month_of_day == month
+            own = np.ascontiguousarray(np.moveaxis(powers[:, days], 0, -1)).reshape(days.sum(), 24, -1, len(powers))
+            by_kind = np.zeros((len(DAY_SETS), 24, _RANKS, len(powers)), np.float32)
+            rank_hours(own, kinds[days], by_kind)
+            measure_month(own.max(axis=2), by_kind, kinds[days], weights, first_takes, settings, in_season[month], tops)
+            read_takes(tops, settings, month == 11, found[month], first)
+    found, is_monthly = found[..., : len(readings)], settings[:, 3] == 1
+    return {"season": found[11:, ~is_monthly].astype(float), "month": found[:, is_monthly].astype(float)}
 
 
-class _Highest:
-    """The highest powers of each hour of the day, by month and by day."""
-
-    def __init__(self, readings: Array, calendar: Calendar) -> None:
-        # Months from January, filled to 31 days with a day of zeros.
-        month_of_day = month_numbers(calendar)[calendar.index("month")[calendar.starts("day")]]
-        days = np.full((12, 31), len(calendar.days))
-        for month, row in enumerate(days):
-            row[: np.count_nonzero(month_of_day == month)] = np.flatnonzero(month_of_day == month)
-        powers = by_day(readings.astype(np.float32), calendar) * (60 // calendar.interval_minutes)
-        powers = np.pad(powers, ((0, 0), (0, 1), (0, 0)))[:, days].reshape(len(readings), 12, 31, 24, -1)
-        powers = np.ascontiguousarray(np.moveaxis(powers, 3, 0))
-        self._weekdays = np.append(weekday_of(calendar.days), 0)[days]
-        self._by_day = powers.max(axis=-1)
-        self._by_month = {
-            (count, is_inside): _top((powers * kept[..., None]).reshape(*powers.shape[:3], -1))
-            for count in set(_WEEKDAYS)
-            for is_inside, kept in ((True, self._weekdays < count), (False, self._weekdays >= count))
-        }
-
-    def within(self, window: ProbeWindow) -> tuple[Array, Array]:
-        """Each month's highest values, and its highest days', rising."""
-        hours, is_inside = window.hours, self._weekdays < window.weekdays
-        values, daily = list(self._by_month[window.weekdays, True][hours]), self._by_day[hours].max(axis=0)
-        if window.factor is None:
-            return _top(np.concatenate(values, axis=-1)), _top(daily * is_inside)
-        values = [window.factor * one for one in values]
-        values += [*self._by_month[window.weekdays, False][hours], *self._by_month[7, True][~hours]]
-        daily = np.maximum(np.where(is_inside, window.factor * daily, daily), self._by_day[~hours].max(axis=0))
-        return _top(np.concatenate(values, axis=-1)), _top(daily)
-
-
-def _top(values: Array) -> Array:
-    return np.sort(values)[..., -_RANKS:].copy()
+def _weights(window: ProbeWindow) -> Array:
+    """Workdays, Saturdays and Sundays x hours."""
+    is_inside = np.outer(np.array(DAY_TYPES) + 4 < window.weekdays, window.hours)
+    return (is_inside if window.factor is None else np.where(is_inside, window.factor, 1)).astype(np.float32)
