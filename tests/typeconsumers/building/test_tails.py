@@ -1,0 +1,44 @@
+import numpy as np
+import pytest
+
+from typeconsumers.building.tails import _padded_days, _pull, _Window, _Years
+
+MONTHS = np.arange("2018-01-01", "2019-01-01", dtype="M8[D]").astype("M8[M]").astype(int) % 12
+DAYS = _padded_days(MONTHS)
+HOURS = np.array([22, 23, 0])
+
+
+def window(counted, is_monthly, parts, one_per_day):
+    days = np.zeros(12 * 32, bool)
+    days[DAYS[counted]] = True
+    return _Window(HOURS, days.reshape(12 if is_monthly else 1, -1), parts, one_per_day)
+
+
+@pytest.mark.parametrize("parts", [1, 2, 4])
+@pytest.mark.parametrize("one_per_day", [False, True])
+@pytest.mark.parametrize("is_monthly", [False, True])
+def test_peaks_are_those_of_a_plain_sort(is_monthly, one_per_day, parts):
+    cube = (np.random.default_rng(0).random((8, 365, 96)) ** 8).astype(np.float32)
+    cube[0], cube[1] = 0, 1
+    counted = np.arange(365) % 7 < 2
+    chosen, years = window(counted, is_monthly, parts, one_per_day), _Years(cube, DAYS)
+    ((values, places),), ((alone, _),) = years.peaks([chosen], with_places=True), years.peaks([chosen])
+    intervals = cube.reshape(8, 365, 24, -1, parts)[:, :, HOURS].sum(axis=4).reshape(8, 365, -1)
+    for number, season in enumerate(np.arange(12)[:, None] == MONTHS if is_monthly else [True]):
+        inside = intervals[:, counted & season]
+        rising = np.sort(inside.max(axis=2) if one_per_day else inside.reshape(8, -1))[:, -chosen.ranks :]
+        assert np.allclose([values[:, number], alone[:, number]], rising, rtol=1e-4)
+    slots, days = np.divmod(places.reshape(8, -1), 12 * 32)
+    there = sum(years.readings[np.arange(8)[:, None], slots + part, days] for part in range(parts))
+    assert np.allclose(there, values.reshape(8, -1))
+    assert all(len(set(own)) == len(own) for own in places.reshape(8, -1))
+
+
+@pytest.mark.parametrize(("target", "quarters"), [(4, [0.75, 0.75, 0.75, 3.75]), (24, [2.125, 2.125, 2.125, 7.625])])
+def test_a_pull_lowers_in_proportion_and_spreads_half_of_a_rise(target, quarters):
+    """Half-way from 8 to 4 is 6. Three quarters of half the way to 24 is 14: 3 evenly, and 11 in proportion."""
+    cube = np.zeros((5, 365, 96), np.float32)
+    cube[:, 40, :4] = 1, 1, 1, 5
+    years = _Years(cube, DAYS)
+    _pull(years, np.full((5, 1, 1), target, np.float32), window(np.arange(365) == 40, False, 4, False), 5, 0.5)
+    assert years.readings[:, :4, DAYS[40]] == pytest.approx(np.tile(quarters, (5, 1)))
