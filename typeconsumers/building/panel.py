@@ -62,7 +62,7 @@ def _on_reference_days(
 def _with_annual_energy(kwh: Array, annual_kwh: float) -> Array:
     """Give every year the type's energy, by moving the ordinary hours and sparing the peaks."""
     for _ in range(3):
-        movable = kwh * (1 - kwh / np.maximum(kwh.max(axis=1, keepdims=True), 1e-12)) ** 4
+        movable = kwh * np.square(np.square(1 - kwh / np.maximum(kwh.max(axis=1, keepdims=True), 1e-12)))
         step = ratio(annual_kwh - kwh.sum(axis=1), movable.sum(axis=1))
         kwh = kwh + (np.clip(step, -0.3, 0.3)[:, None] * movable).astype(kwh.dtype)
     return kwh * ratio(np.array(annual_kwh), kwh.sum(axis=1))[:, None].astype(kwh.dtype)

@@ -75,8 +75,11 @@ def _falling(years: MemberYears, channel: str, scope: int, count: int) -> Array:
     calendar = years.calendar()
     values = years.channels[channel]
     if scope:
-        values = values[:, month_numbers(calendar)[calendar.index("month")] == scope - 1]
-    return np.sort(values, axis=1)[:, np.maximum(values.shape[1] - 1 - np.arange(count), 0)].astype(float)
+        values = np.split(values, calendar.starts("month")[1:], axis=1)[
+            month_numbers(calendar).tolist().index(scope - 1)
+        ]
+    ranks = np.maximum(values.shape[1] - 1 - np.arange(count), 0)
+    return np.sort(values, axis=1).take(ranks, axis=1).astype(float, copy=False)
 
 
 def _correlations_pct(powers: Array) -> Array:

@@ -17,7 +17,7 @@ def draw_levels(levels: Array, size: int, rng: np.random.Generator) -> Array:
     """
     count = len(levels)
     scores = _normal_scores(levels.reshape(count, -1))
-    main = np.linalg.svd(scores, full_matrices=False)[2][: min(count // GROUP_SIZE, _MOST_FACTORS)]
+    main = np.linalg.eigh(scores.T @ scores)[1].T[::-1][: min(count // GROUP_SIZE, _MOST_FACTORS)]
     common = scores @ main.T @ main
     rest = (scores - common).reshape(levels.shape)
     lasting = rest.mean(axis=1)

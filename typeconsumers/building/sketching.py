@@ -75,8 +75,12 @@ def _between_levels(scores: Array, count: int) -> Array:
 
 
 def _in_order_of(scores: Array, rising: Array, axis: int) -> Array:
+    if axis == 0:
+        return _in_order_of(np.ascontiguousarray(scores.T), rising.T, axis=1).T
     ordered = np.empty(scores.shape, np.float32)
-    np.put_along_axis(ordered, np.argsort(scores, axis=axis), rising, axis=axis)
+    places = np.argsort(scores)
+    places += np.arange(0, scores.size, scores.shape[1])[:, None]
+    ordered.reshape(-1)[places] = rising
     return ordered
 
 

@@ -18,6 +18,7 @@ from pydantic import ValidationError
 from tariffs.support.arrays import Array
 from tariffs.support.files import read_bytes, whole_file
 from tariffs.support.problems import InputError
+from tariffs.support.threads import available_cores, in_order
 from tariffs.yamlio import tree
 from typeconsumers.models.model import FORMAT, Columns, Manifest, Models, TypeRecord
 
@@ -150,9 +151,13 @@ def save(models: Models, path: Path) -> None:
         manifest = models.manifest.model_dump_json(indent=1, exclude_defaults=True)
         fields = {"format": models.manifest.format} | json.loads(manifest)
         archive.writestr(zipfile.ZipInfo("manifest.json"), json.dumps(fields, indent=1), zipfile.ZIP_DEFLATED)
-        for index, tables in enumerate(models.tables.values()):
-            for name, columns in tables.items():
-                archive.writestr(zipfile.ZipInfo(f"types/{index}/{name}.parquet"), _parquet(columns))
+        for index, packed in enumerate(in_order(_packed, models.tables.values(), available_cores())):
+            for name, content in packed.items():
+                archive.writestr(zipfile.ZipInfo(f"types/{index}/{name}.parquet"), content)
+
+
+def _packed(tables: Mapping[str, Columns]) -> dict[str, bytes]:
+    return {name: _parquet(columns) for name, columns in tables.items()}
 
 
 def _parquet(columns: Columns) -> bytes:
