@@ -33,14 +33,25 @@ class Pool:
         """From the panel's values, and the members' slices less the panel's."""
         means = values.mean(axis=2, keepdims=True)
         shapes = np.round(np.minimum(ratio(values, means) / _CODE_STEP, 60_000)) * _CODE_STEP
-        covariance = np.exp(-_distances(shapes, shapes) / _REACH) + _NUGGET * np.eye(shapes.shape[1])
-        return cls(shapes, np.linalg.solve(covariance, np.clip(ratio(gaps, means), -1, 1)))
+        shares = np.clip(ratio(gaps, means), -1, 1)
+        return cls(shapes, np.array([_coefficients(*month) for month in zip(shapes, shares, strict=True)]))
 
     def tables(self, name: str) -> dict[str, Columns]:
         return {
             f"probes-{name}": {"code": np.round(self.shapes / _CODE_STEP).astype(np.uint16).ravel()},
             f"gaps-{name}": {"coefficient": rounded(self.coefficients, 14).ravel()},
         }
+
+
+def _coefficients(shapes: Array, gaps: Array) -> Array:
+    # Not at the top, since only a build needs it.
+    from scipy.linalg import cho_solve
+
+    covariance = _distances(shapes[None], shapes[None])[0]
+    np.exp(np.divide(covariance, -_REACH, out=covariance), out=covariance)
+    covariance[np.diag_indices(len(shapes))] += _NUGGET
+    # numpy's factoring lets other threads run, and scipy's does not.
+    return cho_solve((np.linalg.cholesky(covariance.T).T, False), gaps, check_finite=False)
 
 
 def pool_name(minutes: int, channel: str, pool: str) -> str:
@@ -60,8 +71,12 @@ def _pools(consumer: TypeConsumer, minutes: int, channel: str) -> list[Pool]:
 def _distances(shapes: Array, others: Array) -> Array:
     """The root mean square difference between each two rows, for each month."""
     own, theirs = (np.einsum("mky,mky->mk", one, one) for one in (shapes, others))
-    squares = own[:, :, None] + theirs[:, None] - 2 * shapes @ others.transpose(0, 2, 1)
-    return np.sqrt(np.maximum(squares, 0) / shapes.shape[2])
+    # In place, since a build's table takes tens of megabytes.
+    squares = shapes @ others.transpose(0, 2, 1)
+    squares *= -2 / shapes.shape[2]
+    squares += own[:, :, None] / shapes.shape[2]
+    squares += theirs[:, None] / shapes.shape[2]
+    return np.sqrt(np.maximum(squares, 0, out=squares), out=squares)
 
 
 def by_rank(by_slice: Array, years: int) -> Array:
