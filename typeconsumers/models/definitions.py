@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, model_serializer
 
 from tariffs.calendars.holidays import HolidayRules, Holidays
+from tariffs.support.messages import message
 from tariffs.yamlio.documents import Document, Section
 from tariffs.yamlio.fields import Amount, FormatVersion, FuseSize, Name, Names, TimeZone, Voltage, as_list
 
@@ -17,7 +18,8 @@ Sector = Literal["household", "non_household"]
 
 def _positive(energy_kwh: float) -> float:
     if energy_kwh < 20:
-        raise ValueError(f"{energy_kwh:g} kWh is too little for a year. Write kWh, such as 2500 for 2.5 MWh.")
+        template = "{energy_kwh:g} kWh is too little for a year. Write kWh, such as 2500 for 2.5 MWh."
+        raise ValueError(message(template, energy_kwh=energy_kwh))
     return energy_kwh
 
 

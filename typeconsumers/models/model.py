@@ -14,6 +14,7 @@ from tariffs.calendars.calendar import Calendar, year_calendar
 from tariffs.calendars.clock import from_minute
 from tariffs.metered.loads import Loads
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, notice, some_of
 from typeconsumers.distributions.fits import FitName, FitTable
 from typeconsumers.models.definitions import TypeDefinition
@@ -213,7 +214,8 @@ class Models:
 
     def type(self, key: str) -> TypeConsumer:
         if key not in self.types:
-            raise InputError(f"There is no type consumer '{key}'.", f"Choose from: {', '.join(self.types)}.", self.file)
+            cause = message("There is no type consumer '{key}'.", key=key)
+            raise InputError(cause, message("Choose from: {names}.", names=", ".join(self.types)), self.file)
         return self.types[key]
 
     def summary(self) -> dict[str, Any]:

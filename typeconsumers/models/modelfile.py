@@ -17,6 +17,7 @@ from pydantic import ValidationError
 
 from tariffs.support.arrays import Array
 from tariffs.support.files import read_bytes, whole_file
+from tariffs.support.messages import Message, message
 from tariffs.support.problems import InputError
 from tariffs.support.threads import available_cores, in_order
 from tariffs.yamlio import tree
@@ -50,8 +51,9 @@ def _add_swedish_names(fields: dict[str, Any]) -> None:
 
 
 def _damaged(file: object, detail: object) -> InputError:
-    cause = f"The model file is damaged, or not a model file ({str(detail)[:200].rstrip('.')})."
-    return InputError(cause, "Copy or build it again.", file)
+    shown = detail if isinstance(detail, Message) else str(detail)[:200].rstrip(".")
+    cause = message("The model file is damaged, or not a model file ({detail}).", detail=shown)
+    return InputError(cause, message("Copy or build it again."), file)
 
 
 def _read(path: Path, is_bundled: bool) -> Models:
@@ -63,14 +65,17 @@ def _read(path: Path, is_bundled: bool) -> Models:
             unpacked > 5 * len(content) + _MAX_MANIFEST_BYTES
             or archive.getinfo("manifest.json").file_size > _MAX_MANIFEST_BYTES
         ):
-            cause = f"The model file unpacks to {unpacked / 1e6:,.0f} MB, over the limit for its size."
-            raise InputError(cause, "Check that it is the right file.", path)
+            cause = message(
+                "The model file unpacks to {size_mb:,.0f} MB, over the limit for its size.", size_mb=unpacked / 1e6
+            )
+            raise InputError(cause, message("Check that it is the right file."), path)
         if failed := archive.testzip():
-            raise _damaged(path, f"{failed} fails its checksum")
+            raise _damaged(path, message("{failed} fails its checksum", failed=failed))
         fields = json.loads(archive.read("manifest.json"))
         if fields["format"] > FORMAT:
-            cause = f"The model file has the newer format {fields['format']}, and this Tariffi reads format {FORMAT}."
-            raise InputError(cause, "Upgrade Tariffi.", path)
+            template = "The model file has the newer format {version}, and this Tariffi reads format {own}."
+            cause = message(template, version=fields["format"], own=FORMAT)
+            raise InputError(cause, message("Upgrade Tariffi."), path)
         if is_bundled:
             _add_swedish_names(fields)
         manifest = Manifest.model_validate(fields)
@@ -78,7 +83,8 @@ def _read(path: Path, is_bundled: bool) -> Models:
     except InputError:
         raise
     except ValidationError as error:
-        raise _damaged(path, f"its manifest is wrong at {'.'.join(map(str, error.errors()[0]['loc']))}") from None
+        keys = ".".join(map(str, error.errors()[0]["loc"]))
+        raise _damaged(path, message("its manifest is wrong at {keys}", keys=keys)) from None
     except (zipfile.BadZipFile, zlib.error, KeyError, TypeError, ValueError, EOFError, RuntimeError, OSError) as error:
         raise _damaged(path, error) from None
     tables = {
@@ -105,7 +111,7 @@ class _LazyTables(Mapping[str, Columns]):
         if absent := {*self._rows, *record.best, *(f"levels-{minutes}" for minutes in record.panel_sizes)} - set(
             self._names
         ):
-            raise _damaged(path, f"{folder}{min(absent)} is missing")
+            raise _damaged(path, message("{folder}{table} is missing", folder=folder, table=min(absent)))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._names)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from tariffs.support.messages import message
 from tariffs.values.fuses import Fuse
 
 if TYPE_CHECKING:
@@ -17,9 +18,9 @@ class Facts:
         for row, meter_id in enumerate(sheet.meter_ids()):
             first = self.rows.setdefault(meter_id, row)
             if first != row and any(column[first] != column[row] for column in sheet.columns.values()):
-                raise sheet.refusal(
-                    row, f"The meter {meter_id} has a different row on line {sheet.lines[first]}.", "Keep one."
-                )
+                template = "The meter {meter_id} has a different row on line {line}."
+                cause = message(template, meter_id=meter_id, line=sheet.lines[first])
+                raise sheet.refusal(row, cause, message("Keep one."))
 
     def filled(self, column: str) -> dict[str, str]:
         """The cell of each meter that has one; nothing if there is no such column."""

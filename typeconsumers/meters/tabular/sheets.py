@@ -11,6 +11,7 @@ import pyarrow as pa
 
 from tariffs.support.arrays import Array
 from tariffs.support.files import tidy
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, suggest
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.tabular import numbers
@@ -42,7 +43,8 @@ class Sheet:
 
     def text(self, name: str) -> list[str]:
         if name not in self:
-            raise self.refusal(None, f"There is no column '{name}'.", suggest(column_key(name), self.columns))
+            cause = message("There is no column '{name}'.", name=name)
+            raise self.refusal(None, cause, suggest(column_key(name), self.columns))
         return self.columns[column_key(name)]
 
     def first_of(self, names: Iterable[str]) -> str | None:
@@ -53,11 +55,8 @@ class Sheet:
         cells = self.text(name)
         for cell in set(cells):
             if numbers.is_blank(cell) and cell.lower() not in ("", "-", "–", "nan", "null", "na", "n/a"):
-                raise self.refusal(
-                    cells.index(cell),
-                    f"'{cell[:60]}' under '{name}' is not a number.",
-                    "Correct the cell, or empty it.",
-                )
+                cause = message("'{cell}' under '{name}' is not a number.", cell=cell[:60], name=name)
+                raise self.refusal(cells.index(cell), cause, message("Correct the cell, or empty it."))
         try:
             return numbers.parse_column(pa.array(cells, pa.string()), self._mark)
         except numbers.UnclearNumberError as error:
@@ -67,8 +66,8 @@ class Sheet:
         """Numbers that must all be given, and not be negative."""
         values = self.numbers(name)
         if len(wrong := np.flatnonzero(~(values >= 0))):
-            fault = "is missing" if np.isnan(values[wrong[0]]) else "is negative"
-            raise self.refusal(int(wrong[0]), f"The value of '{name}' {fault}.", "Write 0 or more.")
+            text = "The value of '{name}' is " + ("missing." if np.isnan(values[wrong[0]]) else "negative.")
+            raise self.refusal(int(wrong[0]), message(text, name=name), message("Write 0 or more."))
         return values
 
     @cached_property
@@ -82,14 +81,14 @@ class Sheet:
 
     def meter_ids(self) -> list[str]:
         if self.id_column is None:
-            raise self.refusal(None, "No column holds meter ids.", "Name one 'meter_id'.")
+            raise self.refusal(None, message("No column holds meter ids."), message("Name one 'meter_id'."))
         ids = self.text(self.id_column)
         for row, meter_id in enumerate(ids):
             if not meter_id:
-                raise self.refusal(row, "The row has no meter id.", "Fill it in, or remove the row.")
+                raise self.refusal(row, message("The row has no meter id."), message("Fill it in, or remove the row."))
             if is_ruined_id(meter_id):
-                remedy = "Open the original again with the id column as text."
-                raise self.refusal(row, f"The id {meter_id} was rounded by Excel.", remedy)
+                remedy = message("Open the original again with the id column as text.")
+                raise self.refusal(row, message("The id {meter_id} was rounded by Excel.", meter_id=meter_id), remedy)
         return ids
 
 
@@ -102,16 +101,19 @@ def read_sheet(path: str | Path, options: ReadOptions | None = None) -> Sheet:
     sheets = read_sheets(path, options)
     if len(sheets) > 1:
         names = ", ".join(str(sheet.table.sheet) for sheet in sheets)
-        raise InputError(f"The workbook has several sheets: {names}.", "Keep one, or pick it with --sheet.", path)
+        cause = message("The workbook has several sheets: {names}.", names=names)
+        raise InputError(cause, message("Keep one, or pick it with --sheet."), path)
     if not len(sheets[0]):
-        raise InputError("The table has a header and no rows.", "Check that it is the right file.", path)
+        cause = message("The table has a header and no rows.")
+        raise InputError(cause, message("Check that it is the right file."), path)
     return sheets[0]
 
 
 def _whole(table: Table, mark: str | None) -> Sheet:
     keys = [column_key(name) for name in table.names]
     if repeated := [name for index, name in enumerate(table.names) if keys[index] and keys[index] in keys[:index]]:
-        raise InputError(f"Two columns are called '{repeated[0]}'.", "Rename or remove one.", table.label)
+        cause = message("Two columns are called '{name}'.", name=repeated[0])
+        raise InputError(cause, message("Rename or remove one."), table.label)
     lines: list[int] = []
     cells: list[list[str]] = [[] for _ in keys]
     for batch in table.batches():
