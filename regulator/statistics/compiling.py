@@ -9,6 +9,7 @@ from regulator.statistics.averages import band_averages, national_averages, rank
 from regulator.statistics.fees import days_of_change, operator_fees
 from regulator.statistics.results import OperatorFee, RankedFee, Statistics
 from regulator.statistics.sectors import placings
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
 from tariffs.taxes import TaxTable
 from typeconsumers.models.model import Models
@@ -31,9 +32,8 @@ def compile_statistics(
     sound = {name: lists for name, lists in collection.by_operator.items() if name not in collection.faults}
     every_list = [price_list for lists in sound.values() for price_list in lists]
     if len(currencies := sorted({price_list.currency for price_list in every_list})) > 1:
-        raise InputError(
-            f"The lists are in several currencies: {', '.join(currencies)}.", "Publish each currency on its own."
-        )
+        cause = message("The lists are in several currencies: {currencies}.", currencies=", ".join(currencies))
+        raise InputError(cause, message("Publish each currency on its own."))
     days = days_of_change(every_list, taxes, day) if every_list else []
 
     problems = [problem for faults in collection.faults.values() for problem in faults]
@@ -45,17 +45,14 @@ def compile_statistics(
         except InputError as error:
             problems += error.problems
     if not fees:
-        raise InputError(problems or "No list is in force on that date.", "Choose a later --date.")
+        raise InputError(problems or message("No list is in force on that date."), message("Choose a later --date."))
 
     ranked = list(rank_fees(fees, models, customers))
     notices += _gaps(collection, ranked, customers)
     national = list(national_averages(ranked))
     if not national:
-        raise InputError(
-            "The table has no customers of these operators.",
-            "Spell them as in the lists.",
-            customers and customers.file,
-        )
+        cause = message("The table has no customers of these operators.")
+        raise InputError(cause, message("Spell them as in the lists."), customers and customers.file)
     by_type = bool(customers and customers.is_by_type)
     return Statistics(
         day=days[-1],

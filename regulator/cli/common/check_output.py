@@ -26,13 +26,15 @@ class Outputs:
 
 def exit_code(verdicts: Collection[str], has_doubts: bool, strict: bool) -> int:
     """What cannot be trusted or decided ends as bad input, after the results are shown."""
+    from tariffs.support.messages import message
     from tariffs.support.problems import InputError
 
     if strict and has_doubts:
-        raise InputError("There are doubts about the lists, and --strict was given.", "Clear them first.")
+        cause = message("There are doubts about the lists, and --strict was given.")
+        raise InputError(cause, message("Clear them first."))
     if "undecided" in verdicts and "exceeds" not in verdicts:
-        remedy = "Give --customers a table with the columns operator, type_consumer and customers."
-        raise InputError("The verdict depends on how many customers each of the merged operators had.", remedy)
+        remedy = message("Give --customers a table with the columns operator, type_consumer and customers.")
+        raise InputError(message("The verdict depends on how many customers each of the merged operators had."), remedy)
     return EXIT_EXCEEDS if "exceeds" in verdicts else 0
 
 

@@ -9,6 +9,7 @@ def copy_examples(sources: Iterable[Path], folder: Path) -> list[Path]:
     from regulator.cli.common import output
     from regulator.cli.saving.rule import is_own
     from tariffs.support.files import sha256_of
+    from tariffs.support.messages import message
 
     copies = {folder / source.name: source for source in sources}
     due = []
@@ -19,7 +20,8 @@ def copy_examples(sources: Iterable[Path], folder: Path) -> list[Path]:
             if is_own(copy):
                 due.append(copy)
             else:
-                output.say(f"Kept {copy}, which you have edited. The built-in original is used here.")
+                text = "Kept {copy}, which you have edited. The built-in original is used here."
+                output.say(message(text, copy=copy))
     output.check_outputs(due, [])
     for copy in due:
         output.save(copy, copies[copy].read_bytes())

@@ -12,6 +12,7 @@ from regulator.customers import Customers
 from regulator.reports.cap.screening import Screening
 from regulator.reports.common.language import Language
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from typeconsumers.models.model import Models
 
@@ -27,7 +28,8 @@ def screen_all(
     """The exit code. Bad files end it as bad input, after every other operator is reported."""
     t, collection = Language(outputs.lang), read_collection(sources)
     if customers and len(collection.by_operator) > 1 and not customers.is_by_operator:
-        raise InputError("The table doesn't say whose customers these are.", "Add a column 'operator'.", customers.file)
+        cause = message("The table doesn't say whose customers these are.")
+        raise InputError(cause, message("Add a column 'operator'."), customers.file)
     screening = Screening(screen(collection, check), collection, models, t)
     whole = screening.to_dict()
     output.show_result(outputs.format, whole, whole["operators"], screening.table, screening.notices, t)
@@ -40,5 +42,6 @@ def screen_all(
     if outputs.pdf or outputs.html:
         output.save_report(screening.report(outputs.filing), outputs.pdf, outputs.html)
     if screening.problems or not screening.verdicts:
-        raise InputError(screening.problems or "No operator has two lists to compare.", "Add their earlier lists.")
+        remedy = message("Add their earlier lists.")
+        raise InputError(screening.problems or message("No operator has two lists to compare."), remedy)
     return exit_code(screening.verdicts, bool(screening.doubts or screening.near_names), strict)

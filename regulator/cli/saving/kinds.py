@@ -31,6 +31,7 @@ _KNOWN = (
 def check_name(flag: str, path: Path, kind: Kind) -> None:
     """A flag whose own value was forgotten takes the next word, which is an input. Unknown suffixes pass."""
     # Imported here, since --help should not wait for numpy.
+    from tariffs.support.messages import Message, message
     from tariffs.support.problems import InputError
 
     # Windows ignores dots and spaces at the end of a name.
@@ -38,9 +39,8 @@ def check_name(flag: str, path: Path, kind: Kind) -> None:
     other = next((one for one in _KNOWN if suffix in one.suffixes), None)
     if kind is FOLDER or other is None or suffix in kind.suffixes:
         return
-    loss = ", which it would replace" if path.is_file() else ""
-    raise InputError(
-        f"{flag} writes {kind.name}, but this is the name of {other.name}{loss}.",
-        f"Was the name after {flag} left out? Give one of its own, such as {flag} {kind.example}.",
-        path,
-    )
+    text = "{flag} writes {kind}, but this is the name of {other}"
+    names = {"flag": flag, "kind": Message(kind.name, {}), "other": Message(other.name, {})}
+    cause = message(text + (", which it would replace." if path.is_file() else "."), **names)
+    text = "Was the name after {flag} left out? Give one of its own, such as {flag} {example}."
+    raise InputError(cause, message(text, flag=flag, example=kind.example), path)

@@ -18,7 +18,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from regulator.cli.saving import ledger
-from tariffs.support.files import KEPT_FOLDER, files_under, sha256_of, whole_file
+from tariffs.support.files import KEPT_FOLDER, files_under, reason_of, sha256_of, whole_file
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 
 if TYPE_CHECKING:
@@ -35,15 +36,15 @@ def check(outputs: Sequence[Path], inputs: Iterable[Path]) -> None:
     taken = {mark for source in inputs for path in (source, *_files_in(source, _LISTS)) for mark in _marks(path)}
     for path in outputs:
         if os.path.isdir(path):
-            raise InputError("This is a folder.", "Name a file to write.", path)
+            raise InputError(message("This is a folder."), message("Name a file to write."), path)
         if os.path.exists(path) and not os.path.isfile(path):
-            raise InputError("This is a device or a pipe.", "Name a file to write.", path)
+            raise InputError(message("This is a device or a pipe."), message("Name a file to write."), path)
         if taken & (marks := _marks(path)):
-            raise InputError(
-                "Writing this would replace another file of the same command.", "Choose another name.", path
-            )
+            cause = message("Writing this would replace another file of the same command.")
+            raise InputError(cause, message("Choose another name."), path)
         if _is_part_of_store(path):
-            raise InputError("Writing this would change a meter store.", "Choose a place outside it.", path)
+            cause = message("Writing this would change a meter store.")
+            raise InputError(cause, message("Choose a place outside it."), path)
         taken |= marks
     for folder in dict.fromkeys(path.parent for path in outputs):
         _check_writable(folder)
@@ -57,8 +58,10 @@ def check_readings(outputs: Sequence[Path], data: Sequence[Path], reading: "Read
     for source in data if there else ():
         for file in _files_in(source, TABLE_SUFFIXES):
             if (shared := _marks(file) & there.keys()) and has_readings(file, reading):
-                cause = f"Writing this would replace readings that the command reads from {source}."
-                raise InputError(cause, "Choose a place outside that folder.", there[shared.pop()])
+                cause = message(
+                    "Writing this would replace readings that the command reads from {source}.", source=source
+                )
+                raise InputError(cause, message("Choose a place outside that folder."), there[shared.pop()])
 
 
 def is_own(path: Path) -> bool:
@@ -82,7 +85,8 @@ def replacing(path: Path, say: Callable[[str], None], keep_beside: bool = False)
                 copy = _replace_keeping(scratch, path, path.parent if keep_beside else path.parent / KEPT_FOLDER)
             ledger.record(path, new)
         if copy:
-            say(f"Kept the earlier {path.name} as {copy}, since it may have your work in it.")
+            text = "Kept the earlier {name} as {copy}, since it may have your work in it."
+            say(message(text, name=path.name, copy=copy))
 
     with whole_file(path, put) as scratch:
         yield scratch
@@ -91,7 +95,7 @@ def replacing(path: Path, say: Callable[[str], None], keep_beside: bool = False)
 def _replace_keeping(scratch: Path, path: Path, folder: Path) -> Path:
     """The old file is moved, which needs no disk space and leaves its dates as they are."""
     if not path.is_file():
-        raise InputError("This is not a file.", "Name a file to write.", path)
+        raise InputError(message("This is not a file."), message("Name a file to write."), path)
     folder.mkdir(exist_ok=True)
     copy, is_moved = None, False
     try:
@@ -108,8 +112,9 @@ def _replace_keeping(scratch: Path, path: Path, folder: Path) -> Path:
             try:
                 copy.replace(path)
             except OSError:
-                remedy = f"The earlier file is now {copy}."
-                raise InputError(f"The file cannot be written: {error.strerror or error}.", remedy, path) from None
+                remedy = message("The earlier file is now {copy}.", copy=copy)
+                cause = message("The file cannot be written: {reason}.", reason=reason_of(error))
+                raise InputError(cause, remedy, path) from None
         with suppress(OSError):
             if copy:
                 copy.unlink(missing_ok=True)
@@ -166,7 +171,7 @@ def _check_writable(folder: Path) -> None:
     """By trying, since permissions don't tell on Windows or on network drives."""
     nearest = next((one for one in (folder, *folder.parents) if os.path.exists(one)), folder)
     if os.path.isfile(nearest):
-        raise InputError("This is a file.", "Name a folder for the results.", nearest)
+        raise InputError(message("This is a file."), message("Name a folder for the results."), nearest)
     probe = nearest / f".{secrets.token_hex(4)}.part"
     try:
         if nearest == folder:
@@ -175,8 +180,9 @@ def _check_writable(folder: Path) -> None:
             # The top of a Windows drive takes new folders, but no files.
             probe.mkdir()
     except OSError as error:
-        remedy = "Choose another folder, or check its permissions and the free disk space."
-        raise InputError(f"The folder cannot be written: {error.strerror or error}.", remedy, folder) from None
+        remedy = message("Choose another folder, or check its permissions and the free disk space.")
+        cause = message("The folder cannot be written: {reason}.", reason=reason_of(error))
+        raise InputError(cause, remedy, folder) from None
     finally:
         with suppress(OSError):
             probe.unlink() if nearest == folder else probe.rmdir()

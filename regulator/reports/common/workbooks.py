@@ -11,6 +11,7 @@ from typing import Any
 import xlsxwriter
 
 from regulator.reports.common.table import Column, Table
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 
 MAX_SHEET_ROWS = 1_048_000
@@ -29,7 +30,8 @@ def workbook_bytes(tables: Sequence[Table], notes: Sequence[str] = ()) -> bytes:
         style = cache(lambda **properties: workbook.add_format(properties))
         for number, table in enumerate(tables):
             if len(table.rows) > MAX_SHEET_ROWS:
-                raise InputError(f"'{table.title}' has more rows than a workbook holds.", "Use the CSV output.")
+                cause = message("'{name}' has more rows than a workbook holds.", name=table.title)
+                raise InputError(cause, message("Use the CSV output."))
             _fill(
                 workbook.add_worksheet(re.sub(r"[\[\]:*?/\\']", " ", table.title)[:31]),
                 table,
@@ -91,7 +93,8 @@ def plain_workbook_bytes(tables: Mapping[str, Mapping[str, Sequence[Any]]]) -> b
         bold = workbook.add_format({"bold": True})
         for name, table in tables.items():
             if len(next(iter(table.values()))) > MAX_SHEET_ROWS:
-                raise InputError(f"'{name}' has more rows than a workbook holds.", "Name a folder, to get CSV files.")
+                cause = message("'{name}' has more rows than a workbook holds.", name=name)
+                raise InputError(cause, message("Name a folder, to get CSV files."))
             sheet = workbook.add_worksheet(name)
             sheet.add_write_handler(str, lambda sheet, *cell: sheet.write_string(*cell))
             sheet.freeze_panes(1, 0)
