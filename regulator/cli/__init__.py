@@ -86,6 +86,11 @@ def _explain(error: BaseException) -> int:
 
 def _fault(error: BaseException) -> str:
     if isinstance(error, InstallationError):
+        with suppress(Exception):
+            from regulator.cli.common.terminal import chosen_language
+            from tariffs.support.messages import message
+
+            return chosen_language().text(message("Error: {problem}", problem=error)).replace("\u00a0", " ")
         return f"Error: {error}"
     advice = "This is a fault of the program or its installation."
     if isinstance(error, MemoryError):

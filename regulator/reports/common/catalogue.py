@@ -7,7 +7,7 @@ from pathlib import Path
 from string import Formatter
 from typing import Any
 
-from tariffs.support.messages import Message, Recalled
+from tariffs.support.messages import Message, Recalled, joined
 
 _PACKAGE = Path(__file__).parents[2]
 # Inside the package once installed, and beside it in a checkout.
@@ -16,7 +16,7 @@ LIBRARY_TEXTS = "messages-libraries.yaml"
 """The catalogue of what other packages and the operating system say, which is in no source of ours."""
 
 # A user's own sentence could fit a template with fewer, such as "{first} or {last}".
-_FEWEST_TELLING_CHARACTERS = 13
+_FEWEST_TELLING_CHARACTERS = 11
 _LONGEST_RECALLED = 2000
 
 
@@ -58,7 +58,14 @@ def _patterns() -> list[tuple[str, list[str], list[tuple[str, str]]]]:
 
 
 def recognised(english: str) -> Message | None:
-    """The message that gives exactly this text, if the catalogues have its template."""
+    """The message that gives exactly this text, or this text after a name and a colon, if the catalogues have it."""
+    if found := _fitting(english):
+        return found
+    name, _, rest = english.partition(": ")
+    return joined([name, found], ": ") if (found := _fitting(rest)) else None
+
+
+def _fitting(english: str) -> Message | None:
     for template, words, fields in _patterns() if len(english) <= _LONGEST_RECALLED else ():
         if (texts := _between(words, english)) is None:
             continue
