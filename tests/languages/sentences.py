@@ -1,6 +1,6 @@
 """Finds the sentences in the source that need translating.
 
-`python -m tests.sentences` prints those that the catalogues lack, as entries to fill in, and those no longer used.
+`python -m tests.languages.sentences` prints those that the catalogues lack, as entries to fill in, and those no longer used.
 """
 
 import ast
@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from string import Formatter
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PACKAGES = ("tariffs", "typeconsumers", "regulator")
 _TEMPLATE_POSITION = {"message": 0, "notice": 1, "without": 2}
 """The functions that take a template. The last is a method of the profile study's examples."""
