@@ -136,7 +136,7 @@ def _draft(day: date, rows: Sequence[TableRow], missing: Sequence[TableRow], opt
         "source": _giving(rows, "source")["source"] or None,
         "omitted": [
             *(one_line(f"{row['product']}: {part}", 400) for row in rows for part in row.unread),
-            *(f"The broken row on line {row.line} of {file}." for row in missing),
+            *(message("The broken row on line {line} of {file}.", line=row.line, file=file) for row in missing),
         ],
         "periods": _periods(rows, draft),
         "products": {one.key: {name: value for name, value in one.product.items() if value} for one in offers},

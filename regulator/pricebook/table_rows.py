@@ -185,7 +185,7 @@ def _apply_remarks(row: TableRow) -> None:
         if fee := re.fullmatch(r"([13]x[1-9]\d{0,3}) ?a? fee (\d+(?:\.\d+)?)", remark.lower()):
             row.fuse_fees.setdefault(Fuse.parse(fee[1]), float(fee[2]))
         elif said is None:
-            row.unread.append(f"the note '{remark}'")
+            row.unread.append(message("the note '{remark}'", remark=remark))
         else:
             row.text |= {name: value for name, value in said.items() if not row[name]}
 
@@ -195,7 +195,8 @@ def day_seen(row: TableRow) -> date | None:
     if not (seen := re.search(r"seen (\d{4}-\d\d-\d\d)", row["note"])):
         return None
     others = [part for part in row.unread if not re.search("seen|start date", part)]
-    row.unread = [f"the start date, which is unknown; {seen[1]} is when the prices were seen", *others]
+    template = "the start date, which is unknown; {day} is when the prices were seen"
+    row.unread = [message(template, day=seen[1]), *others]
     with row.reading("note"):
         return parse_date(seen[1])
 
