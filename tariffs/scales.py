@@ -13,14 +13,30 @@ from tariffs.support.arrays import Array
 _HALF_ROUNDING_STEP = 5e-7
 
 
-class Row(Protocol):
-    """A row's end is included, unless it is given as `below`. The last row has none."""
+def edge_shift(is_included: bool) -> float:
+    return _HALF_ROUNDING_STEP if is_included else -_HALF_ROUNDING_STEP
+
+
+class Curve(Protocol):
+    """A scale for all consumers, or one for each."""
 
     @property
-    def end(self) -> float | None: ...
+    def changes(self) -> tuple[Array, Array, Array]:
+        """Consumers (or one row) x cuts; and how much the intercept and the slope change above each cut."""
 
-    @property
-    def below(self) -> float | None: ...
+    def __call__(self, quantity: Array) -> Array: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Scales:
+    """One for each consumer, on quantities that are not negative."""
+
+    changes: tuple[Array, Array, Array]
+
+    def __call__(self, quantity: Array) -> Array:
+        cuts, jumps, bends = (terms.T[..., None] for terms in self.changes)
+        pieces = zip(cuts, jumps, bends, strict=True)
+        return np.asarray(sum((quantity > cut) * (jump + bend * quantity) for cut, jump, bend in pieces))
 
 
 @dataclass(frozen=True)
@@ -36,19 +52,15 @@ class Scale:
         return cls((), (0.0,), (price,))
 
     @classmethod
-    def from_rows(cls, kind: str, rows: Sequence[Row], prices: Sequence[float]) -> Self:
-        """Bands, steps or tiers with the ends of `rows` and the given prices."""
-        ends = [row.end for row in rows if row.end is not None]
-        zeros = (0.0,) * len(rows)
+    def from_rows(cls, kind: str, ends: Sequence[float], included: Sequence[bool], prices: Sequence[float]) -> Self:
+        """Bands, steps or tiers. Each row but the last has an end, which is included in it or not."""
+        zeros = (0.0,) * len(prices)
         if kind == "tiers":
             intercepts = [0.0]
             for end, (lower, upper) in zip(ends, pairwise(prices), strict=True):
                 intercepts.append(intercepts[-1] + (lower - upper) * end)
             return cls(tuple(ends), tuple(intercepts), tuple(prices))
-        cuts = tuple(
-            end + (_HALF_ROUNDING_STEP if row.below is None else -_HALF_ROUNDING_STEP)
-            for row, end in zip(rows, ends, strict=False)
-        )
+        cuts = tuple(end + edge_shift(is_included) for end, is_included in zip(ends, included, strict=True))
         return cls(cuts, tuple(prices), zeros) if kind == "bands" else cls(cuts, zeros, tuple(prices))
 
     def with_limits(self, minimum: float, threshold: float) -> "Scale":
@@ -79,6 +91,11 @@ class Scale:
     @property
     def is_linear(self) -> bool:
         return len(set(self.intercepts)) == 1 and len(set(self.slopes)) == 1
+
+    @property
+    def changes(self) -> tuple[Array, Array, Array]:
+        jumps, bends = (np.diff([terms], prepend=0.0) for terms in (self.intercepts, self.slopes))
+        return np.array([[-1.0, *self.cuts]]), jumps, bends
 
     @property
     def pieces(self) -> list[tuple[float, float, float, float]]:

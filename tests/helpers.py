@@ -21,13 +21,14 @@ HOURS = np.arange(8760)
 DAY_AND_NIGHT = '{day: {hours: "07:00-22:00"}, night: {not: day}}'
 
 
-def list_text(*charges, **head):
+def list_text(*charges, parameters=None, **head):
     """A list of one product whose charges are c0, c1...; each is the inside of a flow mapping."""
     head = {"operator": "Test", "valid_from": "2018-01-01", "timezone": "UTC", "taxes": "none"} | head
     lines = [f"{key}: {value}" for key, value in head.items() if value is not None]
     lines += [
         "products:",
         "  main:",
+        *([f"    parameters: [{parameters}]"] if parameters else []),
         "    charges:",
         *(f"      c{n}: {{{charge}}}" for n, charge in enumerate(charges)),
     ]

@@ -35,6 +35,16 @@ class Line:
 
 
 @dataclass(frozen=True, eq=False)
+class Parameter:
+    """A figure of the consumers' contracts, as it was billed. On a type consumer, a chosen one is the members' mean."""
+
+    name: str
+    values: Array
+    sources: Array
+    """given, type (from its definition), cheapest or unknown."""
+
+
+@dataclass(frozen=True, eq=False)
 class Bills:
     """What some consumers pay for one product over the same months."""
 
@@ -47,6 +57,7 @@ class Bills:
     energy_tax: Array
     vat: Array
     notices: tuple[Notice, ...]
+    parameters: tuple[Parameter, ...] = ()
 
     @property
     def net(self) -> Array:
@@ -77,8 +88,15 @@ class Bills:
         return [
             {"consumer": consumer, "product": self.product, "lines": [line[row] for line in lines]}
             | {name: values[row] for name, values in sums.items()}
+            | self._contract(row)
             for row, consumer in enumerate(self.consumers)
         ]
+
+    def _contract(self, row: int) -> dict[str, Any]:
+        if not self.parameters:
+            return {}
+        values = {one.name: None if np.isnan(one.values[row]) else float(one.values[row]) for one in self.parameters}
+        return {"parameters": values, "parameter_sources": {one.name: str(one.sources[row]) for one in self.parameters}}
 
     def summed(self) -> "Bills":
         """With the months added up, which takes a twelfth of the memory."""

@@ -1,9 +1,10 @@
 """Turns a product as typed into quantities and scales, in whole currency units before taxes."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -11,9 +12,11 @@ from tariffs.calendars.clock import Clock
 from tariffs.calendars.periods import resolve_periods
 from tariffs.calendars.windows import Window
 from tariffs.charges.base import Context, IncludedTaxes
+from tariffs.charges.cheapest import Cheapest
 from tariffs.charges.compiled import Compiled, Derived, Measured
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.base import Quantity, widest
+from tariffs.quantities.levels import Figure, Level
 from tariffs.support.problems import InputError
 from tariffs.taxes import TaxTable, rates_on
 from tariffs.values.fuses import Fuse
@@ -26,6 +29,8 @@ class Tariff:
     price_list: PriceList
     product: str
     charges: tuple[Compiled, ...]
+    figures: tuple[tuple[str, Figure], ...] = ()
+    """Each of the product's parameters: a number, or a level that each consumer has or chooses."""
 
     @cached_property
     def clock(self) -> Clock:
@@ -56,7 +61,7 @@ class Tariff:
         """Of the readings that a bill from this time looks back on."""
         month = np.datetime64(start_minute + self.clock.offset_minutes(start_minute), "m").astype("datetime64[M]")
         needed = widest(*(charge.quantity.months_needed(month) for charge in self.measured))
-        return self.clock.midnight(needed[0].item()) if needed else start_minute
+        return self.clock.midnight(date.fromisoformat(f"{needed[0]}-01")) if needed else start_minute
 
     def is_offered_on(self, day: date) -> bool:
         """A product whose every charge has ended is no longer offered; it isn't free."""
@@ -100,26 +105,48 @@ def _refusal(price_list: PriceList, product: str, name: str, cause: str, remedy:
 class Compiler:
     """Compiles the products of one list; they share its periods, and so their masks."""
 
-    def __init__(self, price_list: PriceList, taxes: TaxTable) -> None:
+    def __init__(self, price_list: PriceList, taxes: TaxTable, *, year: Window | Literal["own"] | None = None) -> None:
+        """`year` is the dates that a year of load stands for: by default the list's first 12 months."""
         self.price_list = price_list
+        self._year = None if isinstance(year, str) else year or Window.starting(price_list.valid_from)
         self._periods = resolve_periods(price_list.periods, price_list.holidays)
         self._included = included_taxes(price_list, taxes)
 
-    def tariff(self, product: str, fuse: Fuse | None) -> Tariff:
+    def tariff(
+        self, product: str, fuse: Fuse | None, known: Mapping[str, float] | None = None, chooses: bool = False
+    ) -> Tariff:
+        """`known` parameters are the same for all. With `chooses`, those who lack another get its cheapest level."""
+        typed = self.price_list.products[product]
+        figures: dict[str, Figure] = {name: (known or {}).get(name, Level(name)) for name in typed.parameters}
+        tariff = self._tariff(product, fuse, figures)
+        if not chooses or not (names := [name for name in typed.choosable if name not in (known or {})]):
+            return tariff
+        if self._year:
+            exempt = [name for name, charge in typed.charges.items() if charge.cap_exempt]
+            tariff = tariff.without(exempt).laid_on(self._year)
+        return self._tariff(
+            product, fuse, figures | {name: Level(name, Cheapest.among(name, tariff.charges)) for name in names}
+        )
+
+    def _tariff(self, product: str, fuse: Fuse | None, figures: Mapping[str, Figure]) -> Tariff:
         needs = self.price_list.products[product].dependencies()
-        return Tariff(self.price_list, product, tuple(self._charge(product, n, of, fuse) for n, of in needs.items()))
+        contexts = (
+            replace(self._context(product, name), of=of, fuse=fuse, figures=figures) for name, of in needs.items()
+        )
+        charges = tuple(self._charge(product, context) for context in contexts)
+        return Tariff(self.price_list, product, charges, tuple(figures.items()))
 
     def quantity(self, product: str, name: str) -> Quantity | None:
         return self.price_list.products[product].charges[name].quantity(self._context(product, name))
 
-    def _charge(self, product: str, name: str, of: tuple[str, ...], fuse: Fuse | None) -> Compiled:
+    def _charge(self, product: str, context: Context) -> Compiled:
         try:
-            return self.price_list.products[product].charges[name].compile(self._context(product, name, of, fuse))
+            return context.charges[context.name].compile(context)
         except InputError as error:
             problem = error.problems[0]
-            raise _refusal(self.price_list, product, name, problem.cause, problem.remedy) from None
+            raise _refusal(self.price_list, product, context.name, problem.cause, problem.remedy) from None
 
-    def _context(self, product: str, name: str, of: tuple[str, ...] = (), fuse: Fuse | None = None) -> Context:
+    def _context(self, product: str, name: str) -> Context:
         return Context(
             name=name,
             charges=self.price_list.products[product].charges,
@@ -127,6 +154,4 @@ class Compiler:
             currency=self.price_list.currency,
             included=self._included,
             list_start=self.price_list.valid_from,
-            fuse=fuse,
-            of=of,
         )

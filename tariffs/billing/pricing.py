@@ -1,15 +1,18 @@
 """Bills of metered loads. The only loops are over blocks of consumers, charges and months."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from datetime import date
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from tariffs.billing.billability import check_resolution, metered_notices
 from tariffs.billing.bills import NOT_PRICED, Bills, Line
 from tariffs.billing.compiling import Compiler, Tariff
+from tariffs.billing.contracts import parameter_values, settled
 from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.slots import Slots
 from tariffs.calendars.windows import ALWAYS, Validity
@@ -36,29 +39,36 @@ def bill(
     tax_class: int = 1,
     taxes: TaxTable | str | Path | None = None,
     first_day: date | None = None,
+    parameters: Mapping[str, ArrayLike] | None = None,
 ) -> Bills:
     """Bill every consumer for the whole time of `loads`, or from `first_day` with the earlier readings as history.
 
     `product` may be left out if the list has one. `taxes` is a tax file to use instead of the built-in table.
+    Each of the `parameters` is one number, a number for each consumer, or "cheapest".
     """
     table = load_taxes(taxes)
-    tariff = tariff_of(price_list, product, fuse, table)
+    chosen = [name for name, value in (parameters or {}).items() if isinstance(value, str) and value == "cheapest"]
+    tariff = tariff_of(price_list, product, fuse, table, chooses=bool(chosen))
+    loads = loads.with_parameters(parameter_values(tariff, parameters or {}, chosen, len(loads.consumers)))
     loads = loads.billed_from(tariff.clock.midnight(first_day)) if first_day else loads
     return bill_tariff(tariff, loads, tax_class, table)
 
 
-def tariff_of(price_list: PriceList, product: str | None, fuse: str | None, table: TaxTable) -> Tariff:
+def tariff_of(
+    price_list: PriceList, product: str | None, fuse: str | None, table: TaxTable, chooses: bool = False
+) -> Tariff:
     """From a product and a fuse as a user gives them."""
     try:
         main_fuse = None if fuse is None else Fuse.parse(fuse)
     except ValueError as error:
         raise InputError(str(error)) from None
-    return Compiler(price_list, table).tariff(price_list.product_key(product), main_fuse)
+    return Compiler(price_list, table, year="own").tariff(price_list.product_key(product), main_fuse, chooses=chooses)
 
 
 def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable, paid: Validity = ALWAYS) -> Bills:
     price_list = tariff.price_list
     calendar = calendar_of(loads, tariff.clock)
+    loads, parameters = settled(tariff, loads, calendar)
     lines, monthly_kwh = price_loads(tariff, loads, calendar, paid)
     # Readings older than the list are a trial of it, so they get the taxes of its first day.
     rates = [
@@ -79,6 +89,7 @@ def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable, p
         energy_tax=energy_tax,
         vat=vat,
         notices=distinct([*price_list.notices, *metered_notices(tariff, loads, calendar, paid)]),
+        parameters=parameters,
     )
 
 

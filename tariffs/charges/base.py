@@ -3,7 +3,7 @@
 import builtins
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
 from typing import Annotated, Any, ClassVar, Literal, Protocol, Self, TypeVar
@@ -13,7 +13,9 @@ from pydantic import ModelWrapValidatorHandler, PlainValidator, TypeAdapter, Wit
 from tariffs.calendars.periods import Period
 from tariffs.calendars.windows import Validity
 from tariffs.charges.compiled import Compiled, Derived, Measured
+from tariffs.charges.figures import is_parameter_name
 from tariffs.quantities.base import Quantity, Rate
+from tariffs.quantities.levels import Figure, Level
 from tariffs.values.fuses import Fuse
 from tariffs.values.units import Unit, is_time_word
 from tariffs.yamlio.documents import Fault, KeyPath, Section
@@ -75,6 +77,11 @@ class Context:
     fuse: Fuse | None = None
     of: tuple[str, ...] = ()
     """The charges whose amounts it is worked out from."""
+    figures: Mapping[str, Figure] = field(default_factory=dict)
+    """The parameters that are known numbers, or are to be chosen. The others come with the loads."""
+
+    def figure(self, typed: float | str) -> Figure:
+        return self.figures.get(typed, Level(typed)) if isinstance(typed, str) else typed
 
     def period(self, name: str | None) -> Period | None:
         return None if name is None else self.periods[name]
@@ -133,6 +140,20 @@ class Charge(Section):
     def references(cls, own_type: str) -> dict[str, str | None]:
         """The keys that name other charges, each with the type that those must have; None for any."""
         return {}
+
+    @classmethod
+    def figures_in(cls, given: dict[str, Any]) -> Iterator[tuple[KeyPath, Any]]:
+        """The typed values that a parameter's name may stand for."""
+        yield from ()
+
+    @property
+    def parameters(self) -> dict[str, set[str]]:
+        """Those that it names, each with the keys that do."""
+        named: dict[str, set[str]] = {}
+        for path, value in self.figures_in(self.typed_form()):
+            if is_parameter_name(value):
+                named.setdefault(value, set()).add(str(path[-1]))
+        return named
 
     @property
     def part(self) -> str:

@@ -47,15 +47,16 @@ def sums_every_peak(rule: Any) -> bool:
     return rule.get("take") == "sum" and str(rule.get("highest")).strip().lower() == "all"
 
 
+Interval = Annotated[
+    int, PlainValidator(spellings.parse_interval_minutes), written_as("{}min".format), text_schema("60min", "15min")
+]
 Month = Annotated[int, Field(ge=1, le=12)]
 
 
 class PeakRule(Section):
     """How the billed power is found. The parts apply in this order."""
 
-    interval: Annotated[
-        int, PlainValidator(spellings.parse_interval_minutes), written_as("{}min".format), text_schema("60min", "15min")
-    ] = 60
+    interval: Interval = 60
     """Power is the mean over clock-aligned spans of this length."""
     weights: dict[PeriodName, Amount] = Field(default_factory=dict)
     """A factor on the power in each named period."""

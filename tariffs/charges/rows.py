@@ -5,21 +5,23 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field
 
+from tariffs.charges.figures import TypedFigure, figure_text
+from tariffs.support.messages import message
 from tariffs.yamlio.documents import Fault, Section, as_validation_error
-from tariffs.yamlio.fields import Amount, Number
+from tariffs.yamlio.fields import Number
 
 
 class Row(Section):
     """One row of a scale. The last row has no end."""
 
-    up_to: Amount | None = None
-    """The row's end in kWh, kW, kvar or kvarh, included."""
-    below: Amount | None = None
+    up_to: TypedFigure | None = None
+    """The row's end in kWh, kW, kvar or kvarh, included; or a parameter's name."""
+    below: TypedFigure | None = None
     """The row's end, excluded."""
     price: Number
 
     @property
-    def end(self) -> float | None:
+    def end(self) -> float | str | None:
         return self.below if self.up_to is None else self.up_to
 
     @classmethod
@@ -35,11 +37,16 @@ def _rising(rows: tuple[Row, ...]) -> tuple[Row, ...]:
         if row.end is None:
             faults.append(((index,), "Only the last row may have no end. Add 'up_to' or 'below'."))
             continue
+        if isinstance(row.end, str):
+            continue
         if row.end <= previous:
             faults.append(((index,), f"{row.end:g} comes after {previous:g}. Sort the rows in rising order."))
         previous = row.end
     if rows[-1].end is not None:
-        text = f"Nothing prices what is above {rows[-1].end:g}. Remove the last row's end, or add a row."
+        text = message(
+            "Nothing prices what is above {end}. Remove the last row's end, or add a row.",
+            end=figure_text(rows[-1].end),
+        )
         faults.append(((len(rows) - 1,), text))
     if faults:
         raise as_validation_error(faults)
@@ -53,5 +60,5 @@ def row_label(rows: tuple[Row, ...], index: int) -> str:
     """Such as '≤ 5'; the last row is named by the end of the one before it."""
     row = rows[index]
     if row.end is not None:
-        return f"{'≤' if row.below is None else '<'} {row.end:.10g}"
-    return f"{'>' if rows[index - 1].below is None else '≥'} {rows[index - 1].end:.10g}" if index else ""
+        return f"{'≤' if row.below is None else '<'} {figure_text(row.end)}"
+    return f"{'>' if rows[index - 1].below is None else '≥'} {figure_text(rows[index - 1].end or 0)}" if index else ""

@@ -2,16 +2,20 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator
 
-from tariffs.charges.base import Charge, Context, IncludedTaxes, PriceCell, Words
+from tariffs.charges.base import Charge, Context, PriceCell, Words
 from tariffs.charges.compiled import Measured
+from tariffs.charges.figures import TypedFigure
 from tariffs.charges.rows import Row, Rows, row_label
 from tariffs.quantities.base import Quantity, Rate
-from tariffs.scales import Scale
-from tariffs.values.units import Unit
+from tariffs.quantities.contracted import Contracted
+from tariffs.quantities.ladders import Ladder
+from tariffs.values.units import TimeUnit, Unit
+from tariffs.yamlio.documents import KeyPath
 from tariffs.yamlio.fields import Number, PriceUnit
 
 
@@ -35,6 +39,8 @@ class ScaledCharge(Charge):
     """Each slice pays its own row's price."""
 
     scale_keys = ("price", "bands", "steps", "tiers")
+    figure_keys: ClassVar[tuple[str, ...]] = ()
+    """Besides the rows' ends, the keys whose value may be a parameter's name."""
     quantity_units: ClassVar[dict[str, str]]
     """The quantities that it may price, each with an example of a whole unit."""
 
@@ -71,15 +77,66 @@ class ScaledCharge(Charge):
         rows = tuple(row.model_copy(update={"price": price}) for row, price in zip(self.rows, prices, strict=True))
         return self.model_copy(update={self.scale_key: rows})
 
-    def rate(self, included: IncludedTaxes) -> Rate:
-        prices = [self.net_price(price, included) for price in self.prices]
-        scale = Scale.from_rows(self.scale_key, self.rows, prices) if self.rows else Scale.linear(prices[0])
-        return Rate(scale, self.unit.time)
+    @classmethod
+    def figures_in(cls, given: dict[str, Any]) -> Iterator[tuple[KeyPath, Any]]:
+        yield from (((key,), given[key]) for key in cls.figure_keys if key in given)
+        for scale in ("bands", "steps", "tiers"):
+            for index, row in enumerate(given[scale] if isinstance(given.get(scale), list | tuple) else ()):
+                ends = [end for end in ("up_to", "below") if isinstance(row, dict) and end in row]
+                yield from (((scale, index, end), row[end]) for end in ends)
+
+    @property
+    def time_unit(self) -> TimeUnit | None:
+        return self.unit.time
+
+    @property
+    def quantity_unit(self) -> str:
+        return self.unit.quantity or next(iter(self.quantity_units))
+
+    def ladder(self, context: Context) -> Ladder:
+        prices = tuple(self.net_price(price, context.included) for price in self.prices)
+        if not self.rows:
+            return Ladder(prices)
+        ends = tuple(context.figure(row.end) for row in self.rows if row.end is not None)
+        return Ladder(prices, self.scale_key, ends, tuple(row.below is None for row in self.rows[:-1]))
+
+    def rated(self, quantity: Quantity, ladder: Ladder) -> tuple[Quantity, Rate]:
+        if ladder.levels:
+            return Contracted.under(quantity, ladder, self.time_unit)
+        return quantity, ladder.rate(self.time_unit)
 
     def compile(self, context: Context) -> Measured:
-        quantity_unit = self.unit.quantity or next(iter(self.quantity_units))
-        return self.measured(context, self.quantity(context), self.rate(context.included), quantity_unit)
+        return self.measured(context, *self.rated(self.quantity(context), self.ladder(context)), self.quantity_unit)
 
     def rule_in_words(self, t: Words) -> Iterator[str]:
         if self.rows:
             yield t(f"rule.{self.scale_key}")
+
+
+class LimitedCharge(ScaledCharge):
+    minimum: TypedFigure = 0.0
+    """At least this much is billed: a number, or a parameter's name."""
+    threshold: TypedFigure = 0.0
+    """Only what is above this is billed: a number, or a parameter's name."""
+
+    figure_keys: ClassVar[tuple[str, ...]] = ("minimum", "threshold")
+
+    @property
+    def edges(self) -> list[float]:
+        """The measured values at which the threshold and the rows end, but for those that a contract gives."""
+        if isinstance(self.threshold, str):
+            return []
+        ends = [row.end for row in self.bands or self.steps or self.tiers or () if isinstance(row.end, float)]
+        return [self.threshold + end for end in (0.0, *ends)]
+
+    def ladder(self, context: Context) -> Ladder:
+        minimum, threshold = context.figure(self.minimum), context.figure(self.threshold)
+        return replace(super().ladder(context), minimum=minimum, threshold=threshold)
+
+    def rule_in_words(self, t: Words) -> Iterator[str]:
+        for key, figure in (("minimum", self.minimum), ("threshold", self.threshold)):
+            if isinstance(figure, str):
+                yield t(f"rule.{key}_named", name=figure)
+            elif figure:
+                yield t(f"rule.{key}", kw=figure).replace("kW", self.quantity_unit)
+        yield from super().rule_in_words(t)

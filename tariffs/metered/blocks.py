@@ -1,6 +1,6 @@
 """Loads cut into blocks of consumers, checked, with each direction as its own channel."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
@@ -32,12 +32,18 @@ class Block:
     """Periods whose monthly kWh will be wanted, and can be summed while the readings are checked."""
     netting_minutes: int | None = None
     keep: Array | None = None
+    trial: Mapping[str, Array] = field(default_factory=dict)
+    """Figures that are tried in place of the consumers' contracts'."""
     _ready: dict[Channel, tuple[Array, Array, Array]] = field(default_factory=dict)
     _memo: Memo = field(default_factory=lambda: Memo(100))
 
     def remember(self, key: Hashable, compute: Callable[[], Kept]) -> Kept:
         """For what several charges measure alike."""
         return self._memo(key, compute)
+
+    def trying(self, name: str, levels: Array) -> "Block":
+        """It shares all that has been measured."""
+        return replace(self, trial={**self.trial, name: levels})
 
     def _afresh(self, **changes: Any) -> "Block":
         return replace(self, periods=(), _ready={}, _memo=Memo(100), **changes)

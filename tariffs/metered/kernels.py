@@ -7,7 +7,7 @@ import numba
 import numpy as np
 
 from tariffs.metered.reductions import Reductions
-from tariffs.scales import Scale
+from tariffs.scales import Curve
 from tariffs.support.arrays import Array
 
 _SPARE_PLACES = 14
@@ -136,10 +136,21 @@ def _sums_above(
                 weights[bounds[segment] : bounds[segment + 1]],
             )
             total = 0.0
-            for piece in range(len(cuts)):
-                cut, jump, bend = cuts[piece], jumps[piece], bends[piece]
+            for piece in range(cuts.shape[1]):
+                cut, jump, bend = cuts[row, piece], jumps[row, piece], bends[row, piece]
                 for index in range(len(terms)):
                     total += (terms[index] > cut) * factors[index] * (jump + bend * terms[index])
+            out[row, segment] = total
+
+
+@_kernel
+def _squares_above(values: Array, bounds: Array, weights: Array, limits: Array, out: Array) -> None:
+    for row in range(values.shape[0]):
+        for segment in range(len(bounds) - 1):
+            first, end = bounds[segment], bounds[segment + 1]
+            terms, factors, total = values[row, first:end], weights[first:end], 0.0
+            for index in range(len(terms)):
+                total += max(terms[index] * factors[index] - limits[row], 0.0) ** 2
             out[row, segment] = total
 
 
@@ -178,9 +189,13 @@ class CompiledReductions(Reductions):
         _maxima(*_arguments(values, starts, weights), out)
         return out
 
-    def scaled_sums(self, values: Array, starts: Array, scale: Scale, weights: Array) -> Array:
-        """Above each cut, the intercept and the slope change by so much."""
+    def scaled_sums(self, values: Array, starts: Array, scale: Curve, weights: Array) -> Array:
         out = np.empty((len(values), len(starts)))
-        changes = (np.diff(terms, prepend=0.0) for terms in (scale.intercepts, scale.slopes))
-        _sums_above(*_arguments(values, starts, weights), np.array([-1.0, *scale.cuts]), *changes, out)
+        changes = (np.repeat(terms, len(values) // len(terms), axis=0) for terms in scale.changes)
+        _sums_above(*_arguments(values, starts, weights), *changes, out)
+        return out
+
+    def squares_above(self, values: Array, starts: Array, limits: Array, weights: Array) -> Array:
+        out = np.empty((len(values), len(starts)))
+        _squares_above(*_arguments(values, starts, weights), np.repeat(limits, len(values) // len(limits)), out)
         return out

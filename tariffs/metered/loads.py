@@ -1,6 +1,6 @@
 """Metered loads: a matrix of consumers x intervals."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from copy import copy
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, Literal
@@ -53,6 +53,8 @@ class Loads:
             cause = f"There are {len(self.consumers)} names for {len(self.kwh)} consumers."
             raise InputError(cause, "Give one name per row.")
         self._with_history: Loads | None = None
+        self.parameters: Mapping[str, Array] = {}
+        """Figures of the consumers' contracts; NaN where one is not known."""
 
     @classmethod
     def from_pandas(cls, frame: "pd.DataFrame | pd.Series") -> "Loads":
@@ -101,7 +103,15 @@ class Loads:
         some = copy(self)
         some._channels = {name: values[list(rows)] for name, values in self._channels.items()}
         some.consumers = tuple(self.consumers[row] for row in rows)
+        some.parameters = {name: values[list(rows)] for name, values in self.parameters.items()}
         return some
+
+    def with_parameters(self, parameters: Mapping[str, Array]) -> "Loads":
+        if self._with_history:
+            return self._with_history.with_parameters(parameters).billed_from(self._start_minute)
+        contracted = copy(self)
+        contracted.parameters = parameters
+        return contracted
 
     def billed_from(self, start_minute: int) -> "Loads":
         """The readings that start at or after a time. The earlier ones stay, for rules that look back."""

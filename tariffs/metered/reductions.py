@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tariffs.scales import Scale
+from tariffs.scales import Curve
 from tariffs.support.arrays import Array
 
 
@@ -40,9 +40,13 @@ class Reductions:
             highest[:, number, : kept.shape[1]] = np.sort(kept, axis=1)[:, ::-1]
         return highest
 
-    def scaled_sums(self, values: Array, starts: Array, scale: Scale, weights: Array) -> Array:
+    def scaled_sums(self, values: Array, starts: Array, scale: Curve, weights: Array) -> Array:
         """rows x segments: the sum of scale(values) x weights."""
         return self.sums(scale(values.astype(float, copy=False)), starts, weights)
+
+    def squares_above(self, values: Array, starts: Array, limits: Array, weights: Array) -> Array:
+        """rows x segments: the sum of the squares of what values x weights are above each row's limit."""
+        return self.sums(np.square(np.maximum(values * weights - limits[:, None], 0)), starts)
 
     def excess(self, values: Array, others: Array, share: float) -> Array:
         """What each value is above a share of the other."""

@@ -33,6 +33,12 @@ def lint(price_list: PriceList) -> Iterator[Notice | Problem]:
     for key, product in price_list.products.items():
         for name in product.charges:
             yield from _charge_findings(price_list, key, name)
+        for name in product.parameters:
+            if not any(name in charge.parameters for charge in product.charges.values()):
+                place = price_list.origin.place(("products", key, "parameters"))
+                yield notice(
+                    "unused_parameter", "{place}: no charge uses the parameter '{name}'.", place=place, name=name
+                )
 
 
 def _tax_findings(price_list: PriceList) -> Iterator[Problem]:

@@ -18,7 +18,9 @@ from pydantic import (
 
 from tariffs.calendars.holidays import HolidayRules, Holidays
 from tariffs.calendars.rules import PeriodRules
+from tariffs.charges.figures import ParameterName, is_parameter_name
 from tariffs.charges.registry import KINDS, AnyCharge
+from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError, Notice, suggest
 from tariffs.values.fuses import Fuse
 from tariffs.values.spellings import parse_interval_minutes
@@ -38,6 +40,7 @@ from tariffs.yamlio.fields import (
 )
 
 MAX_PERIOD_DEPTH = 20
+_PAID_FOR = {"of", "minimum"}
 
 
 def _sections(value: Any) -> dict[str, Any]:
@@ -56,6 +59,12 @@ def _cycle(graph: dict[str, list[str]]) -> list[str] | None:
     return None
 
 
+def _undeclared(name: str, declared: list[str]) -> str:
+    cause = message("'{name}' is not a number, nor one of the product's parameters.", name=name)
+    added = message("For a figure of each contract, give the product 'parameters: [{name}]'.", name=name)
+    return joined([cause, suggest(name, declared) if declared else added])
+
+
 class Product(Section):
     """The charges that one customer pays together."""
 
@@ -71,6 +80,13 @@ class Product(Section):
     """The largest main fuse that may choose the product."""
     voltage: Voltage | None = None
     """Only consumers connected at this voltage may have the product."""
+    parameters: Annotated[
+        tuple[ParameterName, ...],
+        BeforeValidator(as_list),
+        Field(max_length=50),
+        text_schema("subscribed_kw", or_list=True),
+    ] = ()
+    """Figures that each consumer's contract gives, and that its charges name."""
     charges: Annotated[dict[Name, AnyCharge], Field(min_length=1, max_length=500)]
 
     @classmethod
@@ -89,7 +105,12 @@ class Product(Section):
                         yield (("charges", name, key), f"There is no charge '{other}'. {suggest(other, charges)}")
                     elif wanted and _sections(charges[other]).get("type") != wanted:
                         yield ("charges", name, key), f"'{other}' is not of type {wanted}. Name one that is."
-        if cycle := _cycle({name: _names_under(charge, "of") for name, charge in charges.items()}):
+            declared = _names_under(given, "parameters")
+            for path, value in KINDS[own_type].figures_in(charge) if own_type in KINDS else ():
+                if is_parameter_name(value) and value not in declared:
+                    yield ("charges", name, *path), _undeclared(value, declared)
+        derived = {name: c for name, c in charges.items() if _sections(c).get("type") != "contract"}
+        if cycle := _cycle({name: _names_under(charge, "of") for name, charge in derived.items()}):
             text = f"The charges depend on each other in a circle: {' -> '.join(cycle)}. Remove one from 'of'."
             yield ("charges", cycle[0], "of"), text
 
@@ -105,6 +126,16 @@ class Product(Section):
         return (self.max_fuse is None or fuse.fits_in(self.max_fuse)) and (
             self.min_fuse is None or self.min_fuse.fits_in(fuse)
         )
+
+    @property
+    def choosable(self) -> list[str]:
+        """The parameters that have a cheapest level: raising one costs in one place, and saves in another."""
+        named = [charge.parameters for charge in self.charges.values()] if self.parameters else []
+        keys = {name: {key for one in named for key in one.get(name, ())} for name in self.parameters}
+        traded = {name for name, own in keys.items() if own & _PAID_FOR and own - _PAID_FOR}
+        # Two in one charge cannot be chosen one at a time.
+        tangled = {name for one in named if len(traded & one.keys()) > 1 for name in one}
+        return [name for name in self.parameters if name in traded - tangled]
 
     def dependencies(self) -> dict[str, tuple[str, ...]]:
         """For each charge, those whose amounts it needs, in an order in which they can be worked out."""

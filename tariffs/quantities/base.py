@@ -1,10 +1,11 @@
 """What every quantity can do. The defaults suit a value for each month, found from the energy drawn."""
 
 import hashlib
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Protocol, Self
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from tariffs.calendars.windows import ALWAYS, Validity
 from tariffs.metered.blocks import Block
 from tariffs.metered.loads import Channel
 from tariffs.quantities.reach import Reach, Supply
-from tariffs.scales import Scale
+from tariffs.scales import Curve, Scale
 from tariffs.support.arrays import Array
 from tariffs.support.problems import Notice, notice
 from tariffs.values.units import TimeUnit
@@ -33,6 +34,19 @@ class Rate:
     """If the price is per time."""
     billed: Scale = AS_MEASURED
     """From the measured quantity to the billed one, after any minimum and threshold."""
+
+
+class Prices(Protocol):
+    """A `Rate`, or one whose scales differ from consumer to consumer."""
+
+    @property
+    def scale(self) -> Curve: ...
+
+    @property
+    def time_unit(self) -> TimeUnit | None: ...
+
+    @property
+    def billed(self) -> Curve: ...
 
 
 class Quantity(ABC):
@@ -103,7 +117,7 @@ class Quantity(ABC):
     def _share_in_force(self, calendar: Calendar, validity: Validity) -> Array:
         return calendar.duration("day", self.span, validity) / calendar.duration("day", self.span)
 
-    def price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]:
+    def price(self, block: Block, calendar: Calendar, rate: Prices, validity: Validity) -> tuple[Array, Array]:
         """The billed quantity and the amount, as consumers x months."""
         measured, charged = self.monthly_values(block), self.charged(self.seen_in(block).calendar)
         weights = charged[-len(calendar.months) :] * self._time(calendar, rate.time_unit, validity)
@@ -133,6 +147,18 @@ class Quantity(ABC):
     def is_never_negative(self) -> bool:
         """For one without a `reach`: whether its amount is then never negative, and grows in step with its prices."""
         return False
+
+    @property
+    def levels(self) -> tuple[Any, ...]:
+        """The figures of the consumer's contract that it depends on, each as a `Level`."""
+        return ()
+
+    def with_levels(self, change: Callable[[Any], Any]) -> "Quantity":
+        return self
+
+    def turning_levels(self, block: Block, rate: Rate) -> list[Array]:
+        """Levels at which its amount bends or jumps, as arrays of consumers (or one row) x levels."""
+        return []
 
     def on_hours(self) -> Self:
         """The nearest rule that hourly values can give."""
@@ -164,6 +190,11 @@ class Quantity(ABC):
     def whole_span_needed(self, rate: Rate) -> str | None:
         """`month` or `year`, if the amount is misleading on readings that cover only part of one."""
         return None
+
+
+def finest(*quantities: Quantity) -> int | None:
+    """The longest readings that all can be found from."""
+    return math.gcd(*(one.resolution_minutes or 0 for one in quantities)) or None
 
 
 def year_so_far(month: np.datetime64) -> Months:

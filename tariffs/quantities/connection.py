@@ -12,11 +12,14 @@ from tariffs.support.arrays import Array
 
 @dataclass(frozen=True)
 class Connection(Quantity):
-    """Being connected: one in every month, which the charge weights by time."""
+    """Being connected: the same in every month, which the charge weights by time."""
+
+    size: float = 1.0
+    """One for a fixed fee; or a figure of the contract that is the same for all the consumers."""
 
     @property
     def needs_only_monthly_sums(self) -> bool:
         return True
 
     def measure(self, block: Block, calendar: Calendar) -> Array:
-        return np.ones((len(block["kwh"]), len(calendar.months)))
+        return np.full((len(block["kwh"]), len(calendar.months)), self.size)

@@ -14,7 +14,7 @@ from tariffs.calendars.windows import Validity
 from tariffs.metered.blocks import Block
 from tariffs.metered.loads import Channel
 from tariffs.metered.reductions import PLAIN, Reductions
-from tariffs.quantities.base import Months, Quantity, Rate, cuts_through, digest, year_so_far
+from tariffs.quantities.base import Months, Prices, Quantity, Rate, cuts_through, digest, year_so_far
 from tariffs.quantities.peak_pairs import RatchetedPeak
 from tariffs.quantities.peaks import Peak
 from tariffs.quantities.reach import Reach, Supply
@@ -26,20 +26,20 @@ class Accruing(Quantity):
     """Builds up reading by reading, so a charge that is in force for part of a span bills that part's energy."""
 
     @abstractmethod
-    def _price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]: ...
+    def _price(self, block: Block, calendar: Calendar, rate: Prices, validity: Validity) -> tuple[Array, Array]: ...
 
-    def price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]:
+    def price(self, block: Block, calendar: Calendar, rate: Prices, validity: Validity) -> tuple[Array, Array]:
         quantity, amount = self._price_in_force(block, rate, validity)
         if self.span == "year" and block.with_history is not block:
             amount = self._after_history(block, quantity, rate, validity)
         return quantity, amount
 
-    def _price_in_force(self, block: Block, rate: Rate, validity: Validity) -> tuple[Array, Array]:
+    def _price_in_force(self, block: Block, rate: Prices, validity: Validity) -> tuple[Array, Array]:
         if validity.is_limited:
             block = block.only(block.calendar.in_force(validity))
         return self._price(block, block.calendar, rate, validity)
 
-    def _after_history(self, block: Block, quantity: Array, rate: Rate, validity: Validity) -> Array:
+    def _after_history(self, block: Block, quantity: Array, rate: Prices, validity: Validity) -> Array:
         """A year's rows go on from where its earlier readings left them, so that successive bills add up."""
         calendar, whole = block.calendar, block.with_history
         so_far, count = self._price_in_force(whole, rate, validity)[1], len(calendar.months)
@@ -135,7 +135,7 @@ class Energy(Accruing):
     def accrual(self, readings: Array, slots: Slots) -> Array:
         return self._sums(readings, slots.calendar, slots.starts)
 
-    def _price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]:
+    def _price(self, block: Block, calendar: Calendar, rate: Prices, validity: Validity) -> tuple[Array, Array]:
         weights, month_starts = self.span_weights(calendar, rate.time_unit, validity), self._month_starts(calendar)
         if self.is_each_reading(calendar):
             # The weights leave out what is outside the period, which saves a copy of the readings.
@@ -150,7 +150,7 @@ class Energy(Accruing):
         return block.reduce.sums(measured, month_starts), amount
 
     def years_by_month(
-        self, energy: Array, amount: Array, block: Block, rate: Rate, validity: Validity
+        self, energy: Array, amount: Array, block: Block, rate: Prices, validity: Validity
     ) -> tuple[Array, Array]:
         """Spreads each year over its months: by their energy, or by time if the price is per time."""
         calendar, months = block.calendar, Slots.fewest(block.calendar, ())
@@ -243,7 +243,7 @@ class PooledEnergy(Accruing):
     def accrual(self, readings: Array, slots: Slots) -> Array:
         return self.own.accrual(readings, slots)
 
-    def _price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]:
+    def _price(self, block: Block, calendar: Calendar, rate: Prices, validity: Validity) -> tuple[Array, Array]:
         pooled, own = self.measure(block, calendar), self.own.measure(block, calendar)
         amount = own * ratio(rate.scale(pooled) * self.span_weights(calendar, rate.time_unit, validity), pooled)
         if self.span == "year":

@@ -14,8 +14,8 @@ from tariffs.quantities.wrapping import Wrapper
 from tariffs.support.arrays import Array
 
 
-def _rule_of(peak: Peak) -> dict[str, Any]:
-    return {field.name: getattr(peak, field.name) for field in fields(Peak)}
+def _rule_of(peak: Peak, **changes: Any) -> dict[str, Any]:
+    return {field.name: getattr(peak, field.name) for field in fields(Peak)} | changes
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class ApparentPeak(Peak):
 
     @classmethod
     def of(cls, peak: Peak) -> Self:
-        return cls(**_rule_of(peak) | {"channel": "kvarh"})
+        return cls(**_rule_of(peak, channel="kvarh"))
 
     def energies(self, block: Block, calendar: Calendar) -> Array:
         starts = calendar.starts(self.interval_minutes)
@@ -33,7 +33,7 @@ class ApparentPeak(Peak):
 
     def reach(self, calendar: Calendar, supply: Supply) -> Reach | None:
         """It is at least the active peak, so it allows no more energy than that does; and it needs none."""
-        active = Peak(**_rule_of(self) | {"channel": "kwh"}).reach(calendar, supply)
+        active = Peak(**_rule_of(self, channel="kwh")).reach(calendar, supply)
         return active and replace(active, key=self.facts(calendar), highest=active.highest * np.sqrt(2), needs_kwh=0.0)
 
     def facts(self, calendar: Calendar) -> str:

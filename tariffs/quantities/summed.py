@@ -12,7 +12,7 @@ from tariffs.calendars.slots import Slots
 from tariffs.calendars.windows import Validity
 from tariffs.metered.blocks import Block
 from tariffs.metered.loads import Channel
-from tariffs.quantities.base import Quantity, Rate
+from tariffs.quantities.base import Prices, Quantity
 from tariffs.quantities.peaks import Peak
 from tariffs.quantities.reach import Reach, Supply
 from tariffs.support.arrays import Array, run_starts
@@ -63,7 +63,7 @@ class Summed(Quantity):
     def measure(self, block: Block, calendar: Calendar) -> Array:
         return self.finished(self.accrued(block, Slots.fewest(calendar, ())))
 
-    def price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]:
+    def price(self, block: Block, calendar: Calendar, rate: Prices, validity: Validity) -> tuple[Array, Array]:
         slots = Slots.fewest(calendar, [validity])
         values = self.finished(slots.total(self.accrued(block, slots) * slots.in_force(validity), "month"))
         weights = self.span_weights(calendar, rate.time_unit, validity)

@@ -7,7 +7,7 @@ import numpy as np
 from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.windows import Validity
 from tariffs.metered.blocks import Block
-from tariffs.quantities.base import Rate
+from tariffs.quantities.base import Prices
 from tariffs.quantities.energy import Energy
 from tariffs.quantities.wrapping import Wrapper
 from tariffs.support.arrays import Array, run_starts
@@ -28,7 +28,7 @@ class TrimmedEnergy(Wrapper):
     def is_never_negative(self) -> bool:
         return True
 
-    def price(self, block: Block, calendar: Calendar, rate: Rate, validity: Validity) -> tuple[Array, Array]:
+    def price(self, block: Block, calendar: Calendar, rate: Prices, validity: Validity) -> tuple[Array, Array]:
         block = block.only(calendar.in_force(validity)) if validity.is_limited else block
         is_monthly = self.inner.span == "month"
         ranked = replace(self.inner, span="hour", free_share=0.0) if is_monthly else self.inner

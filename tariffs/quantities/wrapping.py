@@ -1,6 +1,6 @@
 """A quantity that is made from another one, and needs what that one needs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -12,6 +12,7 @@ from tariffs.calendars.slots import Slots
 from tariffs.metered.blocks import Block
 from tariffs.metered.loads import Channel
 from tariffs.quantities.base import Months, Quantity, Rate
+from tariffs.quantities.levels import Level
 from tariffs.support.arrays import Array
 from tariffs.support.problems import Notice
 
@@ -58,6 +59,16 @@ class Wrapper(Quantity):
 
     def accrual(self, readings: Array, slots: Slots) -> Array | None:
         return self.inner.accrual(readings, slots)
+
+    @property
+    def levels(self) -> tuple[Level, ...]:
+        return self.inner.levels
+
+    def with_levels(self, change: Callable[[Level], Level]) -> Self:
+        return replace(self, inner=self.inner.with_levels(change))
+
+    def turning_levels(self, block: Block, rate: Rate) -> list[Array]:
+        return self.inner.turning_levels(block, rate)
 
     def on_hours(self) -> Self:
         return replace(self, inner=self.inner.on_hours())

@@ -57,7 +57,7 @@ def _renamable(kind: str) -> PlainSerializer:
     return PlainSerializer(write)
 
 
-def _not_negative(number: float) -> float:
+def not_negative(number: float) -> float:
     if number < 0:
         raise ValueError(message("{number:g} is negative. Write zero or more.", number=number))
     return number
@@ -96,7 +96,7 @@ Number = Annotated[
     PlainValidator(spellings.parse_number),
     WithJsonSchema({"type": ["number", "string"], "pattern": r"^[-+−]?[\d .,]+$"}),
 ]
-Amount = Annotated[Number, AfterValidator(_not_negative)]
+Amount = Annotated[Number, AfterValidator(not_negative)]
 Count = Annotated[int, Field(ge=1, le=10_000)]
 Name = Annotated[str, PlainValidator(_name), WithJsonSchema({"type": ["string", "integer"]})]
 Names = Annotated[tuple[str, ...], each(_name), text_schema(or_list=True)]

@@ -57,11 +57,12 @@ class Sample:
         self.readings = [Reading(t, t.astimezone(zone), p, q) for t, p, q in zip(times, kwh, kvarh, strict=True)]
         self.months = grouped(self.readings, lambda one: one.local.month)
 
-    def line(self, charge, **options):
-        return tariffs.bill(price_list(charge, **HEAD), self.loads, **options).lines[0]
+    def bills(self, *charges, parameters=None, **options):
+        prices = price_list(*charges, parameters=", ".join(parameters or ()), **HEAD)
+        return tariffs.bill(prices, self.loads, parameters=parameters, **options)
 
     def monthly(self, charge, **options):
-        return self.line(charge, **options).monthly_amount[0].tolist()
+        return self.bills(charge, **options).lines[0].monthly_amount[0].tolist()
 
 
 def grouped(items, key):

@@ -166,7 +166,7 @@ def _bill_notices(groups: list[BilledGroup]) -> Iterator[Notice]:
 class _Biller:
     def __init__(self, jobs: Sequence[Job], terms: Terms, keeps_implausible: bool) -> None:
         self._jobs, self._terms, self._keeps_implausible = jobs, terms, keeps_implausible
-        self._compilers = [Compiler(job.price_list, terms.taxes) for job in jobs]
+        self._compilers = [Compiler(job.price_list, terms.taxes, year=job.window or "own") for job in jobs]
         self._tariffs: dict[tuple[int, str | None, Fuse | None], Tariff] = {}
 
     def bill_part(self, part: Part) -> _PartResult:

@@ -22,9 +22,7 @@ def models_report(models: Models, price_lists: Sequence[PriceList], t: Language)
     """The limits of the lists' charges on the annual peak are drawn on its distribution."""
     charges = [c for one in price_lists for product in one.products.values() for c in product.charges.values()]
     annual = [c for c in charges if isinstance(c, DemandCharge) and c.peak.over in ("year", 12) and c.peak.highest == 1]
-    limits_kw = sorted(
-        {edge for c in annual for edge in (c.threshold, *(row.end + c.threshold for row in c.rows if row.end)) if edge}
-    )
+    limits_kw = sorted({edge for charge in annual for edge in charge.edges if edge})
     manifest = models.manifest
     introduction = f"{t('check.models_text', year=manifest.reference_year)} {t(f'origin.{manifest.origin}')}"
     facts = [

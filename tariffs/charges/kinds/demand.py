@@ -5,11 +5,11 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
-from tariffs.charges.base import Context, IncludedTaxes, Words
+from tariffs.charges.base import Context, Words
 from tariffs.charges.peak_rule import PeakRule, sums_every_peak
 from tariffs.charges.ratchet import Ratchet
-from tariffs.charges.scaled import ScaledCharge
-from tariffs.quantities.base import AS_MEASURED, Quantity, Rate
+from tariffs.charges.scaled import LimitedCharge
+from tariffs.quantities.base import Quantity
 from tariffs.quantities.peak_variants import ApparentPeak, RoundedUp
 from tariffs.quantities.summed import PeakSum
 from tariffs.support.messages import message
@@ -18,7 +18,7 @@ from tariffs.yamlio.documents import Fault
 from tariffs.yamlio.fields import Amount
 
 
-class DemandCharge(ScaledCharge):
+class DemandCharge(LimitedCharge):
     """A price on peak power: active in kW, or apparent in kVA."""
 
     type: Literal["demand"]
@@ -26,10 +26,6 @@ class DemandCharge(ScaledCharge):
     ratchet: Ratchet | None = None
     round_up_to: Annotated[Amount, Field(gt=0)] | None = None
     """The peak is billed in whole blocks of so many kW."""
-    minimum: Amount = 0.0
-    """At least this many kW are billed."""
-    threshold: Amount = 0.0
-    """Only the kW above this are billed."""
 
     quantity_units: ClassVar[dict[str, str]] = {"kW": "EUR/kW/month", "kVA": "EUR/kVA/month"}
 
@@ -68,10 +64,6 @@ class DemandCharge(ScaledCharge):
         found = self.ratchet.under(peak, context) if self.ratchet else peak
         return RoundedUp(found, self.round_up_to) if self.round_up_to else found
 
-    def rate(self, included: IncludedTaxes) -> Rate:
-        scale = super().rate(included).scale.with_limits(self.minimum, self.threshold)
-        return Rate(scale, self.time_unit, AS_MEASURED.with_limits(self.minimum, self.threshold))
-
     def rule_in_words(self, t: Words) -> Iterator[str]:
         yield self.peak.in_words(t)
         if self.unit.quantity == "kVA":
@@ -80,8 +72,4 @@ class DemandCharge(ScaledCharge):
             yield self.ratchet.in_words(t)
         if self.round_up_to:
             yield t("rule.round_up_to", size=self.round_up_to, unit=self.unit.quantity or "kW")
-        if self.minimum:
-            yield t("rule.minimum", kw=self.minimum)
-        if self.threshold:
-            yield t("rule.threshold", kw=self.threshold)
         yield from super().rule_in_words(t)

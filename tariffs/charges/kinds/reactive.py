@@ -9,7 +9,7 @@ from pydantic import Field
 from tariffs.charges.base import Context, Words
 from tariffs.charges.kinds.demand import DemandCharge
 from tariffs.charges.peak_rule import PeakRule
-from tariffs.charges.scaled import ScaledCharge, Span
+from tariffs.charges.scaled import LimitedCharge, Span
 from tariffs.metered.loads import Channel
 from tariffs.quantities.base import Quantity
 from tariffs.quantities.energy import Energy
@@ -30,7 +30,7 @@ _CHANNELS: dict[str, Channel] = {
 }
 
 
-class ReactiveCharge(ScaledCharge):
+class ReactiveCharge(LimitedCharge):
     """A price on reactive power (kvar) or reactive energy (kvarh)."""
 
     type: Literal["reactive"]
@@ -71,7 +71,7 @@ class ReactiveCharge(ScaledCharge):
         is_by_interval = given.get("free_share_of") == SAME_INTERVAL
         if on_energy and is_by_interval and given.get("per") in ("day", "month", "year"):
             yield ("per",), message("'same_interval' needs a span of an hour or less. Write 'per: hour'.")
-        for key in ("peak", "free_share_of") if on_energy else ("period", "per"):
+        for key in ("peak", "free_share_of", "minimum", "threshold") if on_energy else ("period", "per"):
             if key in given and not (key == "free_share_of" and is_by_interval):
                 remedy = "Remove it." if on_energy else "Use 'period' and 'over' under 'peak'."
                 yield (key,), f"'{key}' doesn't apply to a price in {given.get('unit')}. {remedy}"

@@ -1,0 +1,99 @@
+"""The level of a contract's figure at which each consumer pays least."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from math import prod
+from typing import Self
+
+import numpy as np
+
+from tariffs.calendars.calendar import Calendar
+from tariffs.calendars.windows import Validity
+from tariffs.charges.compiled import Compiled, Derived, Measured
+from tariffs.metered.blocks import Block
+from tariffs.metered.loads import Channel
+from tariffs.quantities.base import finest
+from tariffs.support.arrays import Array
+
+_GOLDEN = (np.sqrt(5) - 1) / 2
+_NARROWINGS = 20
+_NOISE = 1e-9
+
+_Percentage = tuple[float, tuple[Validity, ...]]
+"""A share of a charge's amount that is paid on top of it, on the days on which all these are in force."""
+
+
+@dataclass(frozen=True)
+class Cheapest:
+    """Minimises the charges that depend on the figure, with the percentages on them, over all the billed time."""
+
+    name: str
+    parts: tuple[tuple[Measured, tuple[_Percentage, ...]], ...]
+
+    @classmethod
+    def among(cls, name: str, charges: Sequence[Compiled]) -> Self:
+        own = [c for c in charges if isinstance(c, Measured) and any(one.name == name for one in c.quantity.levels)]
+        return cls(name, tuple((charge, tuple(_percentages(charge.name, charges))) for charge in own))
+
+    @property
+    def channels(self) -> tuple[Channel, ...]:
+        return tuple(charge.quantity.channel for charge, _ in self.parts)
+
+    @property
+    def resolution_minutes(self) -> int | None:
+        return finest(*(charge.quantity for charge, _ in self.parts))
+
+    def on_hours(self) -> Self:
+        return replace(self, parts=tuple((replace(c, quantity=c.quantity.on_hours()), on) for c, on in self.parts))
+
+    def level(self, block: Block) -> Array:
+        """The lowest of those that cost the same.
+
+        The cost of monthly values is straight between the turning levels, so the best of those is exact. Of hourly
+        values only some are tried, and a golden-section search between its neighbours improves on the best.
+        """
+        count = len(block["kwh"])
+        turns = [one for charge, _ in self.parts for one in charge.quantity.turning_levels(block, charge.rate)]
+        tried = np.hstack([np.broadcast_to(one, (count, one.shape[1])) for one in (np.zeros((1, 1)), *turns)])
+        tried = np.sort(np.unique(np.maximum(tried, 0), axis=1), axis=1)
+        factors = [_month_factors(percentages, block.calendar) for _, percentages in self.parts]
+
+        def cost(levels: Array) -> Array:
+            trial = block.trying(self.name, levels)
+            return np.sum([c.price(trial)[1] @ own for (c, _), own in zip(self.parts, factors, strict=True)], axis=0)
+
+        costs = np.column_stack([cost(levels) for levels in tried.T])
+        least = costs.min(axis=1)
+        noise = _NOISE * np.abs(costs).max(axis=1)
+        best = tried[np.arange(count), (costs <= (least + noise)[:, None]).argmax(axis=1)]
+        low = np.where(tried < best[:, None], tried, 0).max(axis=1)
+        high = np.where(tried > best[:, None], tried, tried[:, -1:]).min(axis=1)
+        between, its_cost = _narrowed(cost, low, high)
+        return np.where(its_cost < least - noise, between, best)
+
+
+def _narrowed(cost: Callable[[Array], Array], low: Array, high: Array) -> tuple[Array, Array]:
+    inner = low + _GOLDEN * (high - low)
+    inner_cost = cost(inner)
+    for _ in range(_NARROWINGS):
+        mirrored = low + high - inner
+        mirrored_cost = cost(mirrored)
+        is_better = mirrored_cost < inner_cost
+        inner, worse = np.where(is_better, mirrored, inner), np.where(is_better, inner, mirrored)
+        inner_cost = np.minimum(inner_cost, mirrored_cost)
+        low, high = np.where(worse < inner, worse, low), np.where(worse > inner, worse, high)
+    return inner, inner_cost
+
+
+def _percentages(name: str, charges: Sequence[Compiled]) -> Iterator[_Percentage]:
+    for charge in charges:
+        if isinstance(charge, Derived) and name in charge.of and (share := charge.share_of_base) is not None:
+            yield share, (charge.validity,)
+            yield from ((share * more, (charge.validity, *days)) for more, days in _percentages(charge.name, charges))
+
+
+def _month_factors(percentages: Sequence[_Percentage], calendar: Calendar) -> Array:
+    by_interval = sum(
+        (share * prod(map(calendar.in_force, days)) for share, days in percentages), np.ones(calendar.count)
+    )
+    return calendar.total(np.asarray(by_interval), "month") / calendar.lengths("month")
