@@ -56,6 +56,17 @@ def _rising(rows: tuple[Row, ...]) -> tuple[Row, ...]:
 Rows = Annotated[tuple[Row, ...], Field(min_length=1, max_length=200), AfterValidator(_rising)]
 
 
+def _in_hours(rows: tuple[Row, ...]) -> tuple[Row, ...]:
+    for index, row in enumerate(rows):
+        if isinstance(row.end, str) or (row.end or 0) > 8784:
+            text = message("A row of utilisation ends at a number of hours in a year, such as 2500.")
+            raise as_validation_error([((index,), text)])
+    return rows
+
+
+UtilisationRows = Annotated[Rows, AfterValidator(_in_hours)]
+
+
 def row_label(rows: tuple[Row, ...], index: int) -> str:
     """Such as '≤ 5'; the last row is named by the end of the one before it."""
     row = rows[index]

@@ -14,9 +14,12 @@ from tariffs.charges.rows import Row, Rows, row_label
 from tariffs.quantities.base import Quantity, Rate
 from tariffs.quantities.contracted import Contracted
 from tariffs.quantities.ladders import Ladder
+from tariffs.quantities.utilisation import ByUtilisation
 from tariffs.values.units import TimeUnit, Unit
 from tariffs.yamlio.documents import KeyPath
 from tariffs.yamlio.fields import Number, PriceUnit
+
+BY_UTILISATION = "by_utilisation"
 
 
 def _span(value: Any) -> Any:
@@ -38,7 +41,7 @@ class ScaledCharge(Charge):
     tiers: Rows | None = None
     """Each slice pays its own row's price."""
 
-    scale_keys = ("price", "bands", "steps", "tiers")
+    scale_keys: ClassVar[tuple[str, ...]] = ("price", "bands", "steps", "tiers")
     figure_keys: ClassVar[tuple[str, ...]] = ()
     """Besides the rows' ends, the keys whose value may be a parameter's name."""
     quantity_units: ClassVar[dict[str, str]]
@@ -61,7 +64,7 @@ class ScaledCharge(Charge):
 
     @property
     def rows(self) -> tuple[Row, ...]:
-        return self.bands or self.steps or self.tiers or ()
+        return () if self.scale_key == "price" else getattr(self, self.scale_key)
 
     def cells(self) -> list[PriceCell]:
         if not self.rows:
@@ -94,11 +97,19 @@ class ScaledCharge(Charge):
         return self.unit.quantity or next(iter(self.quantity_units))
 
     def ladder(self, context: Context) -> Ladder:
+        return Ladder((1.0,)) if self.scale_key == BY_UTILISATION else self._of_rows(context)
+
+    def _of_rows(self, context: Context) -> Ladder:
         prices = tuple(self.net_price(price, context.included) for price in self.prices)
         if not self.rows:
             return Ladder(prices)
         ends = tuple(context.figure(row.end) for row in self.rows if row.end is not None)
         return Ladder(prices, self.scale_key, ends, tuple(row.below is None for row in self.rows[:-1]))
+
+    @property
+    def peak_minutes(self) -> int | None:
+        """If it bills a peak of the active power."""
+        return None
 
     def rated(self, quantity: Quantity, ladder: Ladder) -> tuple[Quantity, Rate]:
         if ladder.levels:
@@ -106,11 +117,22 @@ class ScaledCharge(Charge):
         return quantity, ladder.rate(self.time_unit)
 
     def compile(self, context: Context) -> Measured:
-        return self.measured(context, *self.rated(self.quantity(context), self.ladder(context)), self.quantity_unit)
+        quantity, rate = self.rated(self.quantity(context), self.ladder(context))
+        if self.scale_key == BY_UTILISATION:
+            by_hours = replace(self._of_rows(context), kind="bands").rate(None).scale
+            quantity = ByUtilisation(quantity, _utilisation_minutes(self, context), by_hours)
+        return self.measured(context, quantity, rate, self.quantity_unit)
 
     def rule_in_words(self, t: Words) -> Iterator[str]:
         if self.rows:
             yield t(f"rule.{self.scale_key}")
+
+
+def _utilisation_minutes(charge: ScaledCharge, context: Context) -> int:
+    """All of a product's charges go by the peak of its power charge, so that they fall in the same row."""
+    scaled = [one for one in (charge, *context.charges.values()) if isinstance(one, ScaledCharge)]
+    scaled.sort(key=lambda one: one.scale_key != BY_UTILISATION)
+    return next((one.peak_minutes for one in scaled if one.peak_minutes), 60)
 
 
 class LimitedCharge(ScaledCharge):

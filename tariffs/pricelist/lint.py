@@ -9,6 +9,7 @@ from tariffs.calendars.clock import month_day_of, weekday_of
 from tariffs.calendars.holidays import depend_on_holidays, removable_names, unasked_finnish_holidays
 from tariffs.calendars.periods import Period, resolve_periods
 from tariffs.charges.kinds.energy import EnergyCharge
+from tariffs.charges.scaled import BY_UTILISATION
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array, run_starts
 from tariffs.support.messages import Recalled
@@ -77,7 +78,7 @@ def _charge_findings(price_list: PriceList, product: str, name: str) -> Iterator
         yield price_list.origin.problem((*path, "valid_until"), cause, "Correct one of the dates.")
     if (unit := charge.money_unit) is None:
         return
-    if len(charge.prices) > 1 and unit.quantity_size != 1:
+    if len(charge.prices) > 1 and unit.quantity_size != 1 and charge.scale_key != BY_UTILISATION:
         text = "{place}: the price of '{charge}' is in {unit}, but its rows end in {rows}."
         yield notice("row_unit", text, place=place, charge=name, unit=unit.text, rows=unit.quantity)
     per_kwh = max(charge.prices) * unit.factor if unit.quantity == "kWh" else 0

@@ -8,7 +8,8 @@ from pydantic import Field
 from tariffs.charges.base import Context, Words
 from tariffs.charges.peak_rule import PeakRule, sums_every_peak
 from tariffs.charges.ratchet import Ratchet
-from tariffs.charges.scaled import LimitedCharge
+from tariffs.charges.rows import UtilisationRows
+from tariffs.charges.scaled import BY_UTILISATION, LimitedCharge
 from tariffs.quantities.base import Quantity
 from tariffs.quantities.peak_variants import ApparentPeak, RoundedUp
 from tariffs.quantities.summed import PeakSum
@@ -26,7 +27,10 @@ class DemandCharge(LimitedCharge):
     ratchet: Ratchet | None = None
     round_up_to: Annotated[Amount, Field(gt=0)] | None = None
     """The peak is billed in whole blocks of so many kW."""
+    by_utilisation: UtilisationRows | None = None
+    """Rows of hours: the year's energy divided by its peak. That row's price applies to the whole quantity."""
 
+    scale_keys = (*LimitedCharge.scale_keys, BY_UTILISATION)
     quantity_units: ClassVar[dict[str, str]] = {"kW": "EUR/kW/month", "kVA": "EUR/kVA/month"}
 
     @classmethod
@@ -42,6 +46,10 @@ class DemandCharge(LimitedCharge):
             return super().unit_remedy(unit, given)
         is_per_peak = unit.time is None or unit.time == given["peak"].get("one_per")
         return None if unit.quantity in cls.quantity_units and is_per_peak else "EUR/kW"
+
+    @property
+    def peak_minutes(self) -> int:
+        return self.peak.interval
 
     @property
     def _sums_every_peak(self) -> bool:

@@ -7,7 +7,8 @@ from typing import Any, ClassVar, Literal
 from tariffs.charges.base import Context, Words
 from tariffs.charges.peak_rule import PeakRule
 from tariffs.charges.ratchet import Ratchet
-from tariffs.charges.scaled import ScaledCharge, Span
+from tariffs.charges.rows import UtilisationRows
+from tariffs.charges.scaled import BY_UTILISATION, ScaledCharge, Span
 from tariffs.quantities.base import Quantity
 from tariffs.quantities.energy import Energy, PooledEnergy
 from tariffs.quantities.peak_pairs import RatchetedPeak
@@ -33,7 +34,10 @@ class EnergyCharge(ScaledCharge):
     """A floor under that peak."""
     stacks: bool = False
     """It is meant to be paid on top of the other energy charges."""
+    by_utilisation: UtilisationRows | None = None
+    """Rows of hours: the year's energy divided by its peak. That row's price applies to the whole quantity."""
 
+    scale_keys = (*ScaledCharge.scale_keys, BY_UTILISATION)
     quantity_units: ClassVar[dict[str, str]] = {"kWh": "c/kWh"}
 
     @classmethod
@@ -64,7 +68,7 @@ class EnergyCharge(ScaledCharge):
 
     def quantity(self, context: Context) -> Quantity:
         # One price gives the same amount over any span, and months suit readings of any length.
-        span = self.per if self.price is None else "month"
+        span = self.per if self.rows and not self.by_utilisation else "month"
         own = Energy("kwh" if self.type == "energy" else "export_kwh", span, context.period(self.period))
         sharers = [context.charges[name] for name in self.shared_with if name != context.name]
         if not sharers and not self.rows_per:
@@ -81,7 +85,8 @@ class EnergyCharge(ScaledCharge):
     def rule_in_words(self, t: Words) -> Iterator[str]:
         if self.period:
             yield t("rule.period", period=self.period)
-        yield from (f"{scale} {t(f'rule.per_{self.per}')}" for scale in super().rule_in_words(t))
+        for scale in super().rule_in_words(t):
+            yield scale if self.by_utilisation else f"{scale} {t(f'rule.per_{self.per}')}"
         if self.stacks:
             yield t("rule.stacks")
         if self.shared_with:
