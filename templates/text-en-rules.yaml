@@ -19,3 +19,4 @@ rule.overrun_root_of_squares: "root of the summed squares of the month's overrun
 rule.overrun_excess: "sum of the month's overruns"
 rule.overrun_time: "time above the limit"
 rule.by_utilisation: "by the year's hours of utilisation"
+rule.series: "plus {pct} % of the price series '{name}'"

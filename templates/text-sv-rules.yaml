@@ -19,3 +19,4 @@ rule.overrun_root_of_squares: "roten ur kvadratsumman av månadens överskridnin
 rule.overrun_excess: "summan av månadens överskridningar"
 rule.overrun_time: "tid över gränsen"
 rule.by_utilisation: "efter årets utnyttjningstid (h)"
+rule.series: "plus {pct} % av prisserien ”{name}”"

@@ -14,6 +14,7 @@ from tariffs.calendars.windows import Window
 from tariffs.charges.base import Context, IncludedTaxes
 from tariffs.charges.cheapest import Cheapest
 from tariffs.charges.compiled import Compiled, Derived, Measured
+from tariffs.metered.price_series import PriceSeries
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.base import Quantity, widest
 from tariffs.quantities.levels import Figure, Level
@@ -105,9 +106,16 @@ def _refusal(price_list: PriceList, product: str, name: str, cause: str, remedy:
 class Compiler:
     """Compiles the products of one list; they share its periods, and so their masks."""
 
-    def __init__(self, price_list: PriceList, taxes: TaxTable, *, year: Window | Literal["own"] | None = None) -> None:
+    def __init__(
+        self,
+        price_list: PriceList,
+        taxes: TaxTable,
+        series: Mapping[str, PriceSeries] | None = None,
+        *,
+        year: Window | Literal["own"] | None = None,
+    ) -> None:
         """`year` is the dates that a year of load stands for: by default the list's first 12 months."""
-        self.price_list = price_list
+        self.price_list, self._series = price_list, series or {}
         self._year = None if isinstance(year, str) else year or Window.starting(price_list.valid_from)
         self._periods = resolve_periods(price_list.periods, price_list.holidays)
         self._included = included_taxes(price_list, taxes)
@@ -154,4 +162,5 @@ class Compiler:
             currency=self.price_list.currency,
             included=self._included,
             list_start=self.price_list.valid_from,
+            series=self._series,
         )

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from datetime import date
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +20,7 @@ from tariffs.calendars.windows import ALWAYS, Validity
 from tariffs.charges.compiled import Compiled
 from tariffs.metered.blocks import Block, blocks, calendar_of
 from tariffs.metered.loads import Loads, has_channel
+from tariffs.metered.price_series import PriceSeries, series_from_pandas
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.energy import Energy
 from tariffs.support.arrays import Array
@@ -26,6 +28,9 @@ from tariffs.support.problems import InputError, distinct
 from tariffs.support.threads import available_cores, in_order
 from tariffs.taxes import TaxTable, load_taxes, rates_on
 from tariffs.values.fuses import Fuse
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _VALUES_WORTH_THREADS = 20_000_000
 
@@ -40,29 +45,38 @@ def bill(
     taxes: TaxTable | str | Path | None = None,
     first_day: date | None = None,
     parameters: Mapping[str, ArrayLike] | None = None,
+    series: Mapping[str, "pd.Series"] | None = None,
 ) -> Bills:
     """Bill every consumer for the whole time of `loads`, or from `first_day` with the earlier readings as history.
 
     `product` may be left out if the list has one. `taxes` is a tax file to use instead of the built-in table.
-    Each of the `parameters` is one number, a number for each consumer, or "cheapest".
+    Each of the `parameters` is one number, a number for each consumer, or "cheapest". Each of the `series` has
+    prices by a zone-aware index of interval starts.
     """
     table = load_taxes(taxes)
     chosen = [name for name, value in (parameters or {}).items() if isinstance(value, str) and value == "cheapest"]
-    tariff = tariff_of(price_list, product, fuse, table, chooses=bool(chosen))
+    tariff = tariff_of(price_list, product, fuse, table, series_from_pandas(series or {}), chooses=bool(chosen))
     loads = loads.with_parameters(parameter_values(tariff, parameters or {}, chosen, len(loads.consumers)))
     loads = loads.billed_from(tariff.clock.midnight(first_day)) if first_day else loads
     return bill_tariff(tariff, loads, tax_class, table)
 
 
 def tariff_of(
-    price_list: PriceList, product: str | None, fuse: str | None, table: TaxTable, chooses: bool = False
+    price_list: PriceList,
+    product: str | None,
+    fuse: str | None,
+    table: TaxTable,
+    series: Mapping[str, PriceSeries] | None = None,
+    chooses: bool = False,
 ) -> Tariff:
     """From a product and a fuse as a user gives them."""
     try:
         main_fuse = None if fuse is None else Fuse.parse(fuse)
     except ValueError as error:
         raise InputError(str(error)) from None
-    return Compiler(price_list, table, year="own").tariff(price_list.product_key(product), main_fuse, chooses=chooses)
+    return Compiler(price_list, table, series, year="own").tariff(
+        price_list.product_key(product), main_fuse, chooses=chooses
+    )
 
 
 def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable, paid: Validity = ALWAYS) -> Bills:

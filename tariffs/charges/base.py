@@ -14,6 +14,7 @@ from tariffs.calendars.periods import Period
 from tariffs.calendars.windows import Validity
 from tariffs.charges.compiled import Compiled, Derived, Measured
 from tariffs.charges.figures import is_parameter_name
+from tariffs.metered.price_series import PriceSeries
 from tariffs.quantities.base import Quantity, Rate
 from tariffs.quantities.levels import Figure, Level
 from tariffs.values.fuses import Fuse
@@ -79,6 +80,7 @@ class Context:
     """The charges whose amounts it is worked out from."""
     figures: Mapping[str, Figure] = field(default_factory=dict)
     """The parameters that are known numbers, or are to be chosen. The others come with the loads."""
+    series: Mapping[str, PriceSeries] = field(default_factory=dict)
 
     def figure(self, typed: float | str) -> Figure:
         return self.figures.get(typed, Level(typed)) if isinstance(typed, str) else typed
@@ -154,6 +156,11 @@ class Charge(Section):
             if is_parameter_name(value):
                 named.setdefault(value, set()).add(str(path[-1]))
         return named
+
+    @property
+    def series_name(self) -> str | None:
+        """Of the price series that it follows."""
+        return None
 
     @property
     def part(self) -> str:

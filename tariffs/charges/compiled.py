@@ -45,6 +45,8 @@ class Measured(_Compiled):
 
     def price_slots(self, block: Block, slots: Slots) -> tuple[Array, Array]:
         """The same as consumers x slots."""
+        if exact := self.quantity.price_slots(block, slots, self.rate, self.validity):
+            return exact
         quantity, amount = self.price(block)
         if len(slots) == amount.shape[1]:
             return quantity, amount

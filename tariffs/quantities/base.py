@@ -123,6 +123,10 @@ class Quantity(ABC):
         weights = charged[-len(calendar.months) :] * self._time(calendar, rate.time_unit, validity)
         return rate.billed(measured) * weights, rate.scale(measured) * weights
 
+    def price_slots(self, block: Block, slots: Slots, rate: Prices, validity: Validity) -> tuple[Array, Array] | None:
+        """`price` as consumers x slots, if a month's amount is not simply shared out among them."""
+        return None
+
     @property
     def accrues(self) -> bool:
         """Whether the load, and not just time, decides which days of a month its amount falls on."""

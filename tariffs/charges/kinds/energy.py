@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, Self
+
+from pydantic import ModelWrapValidatorHandler, model_validator
 
 from tariffs.charges.base import Context, Words
 from tariffs.charges.peak_rule import PeakRule
@@ -13,8 +15,10 @@ from tariffs.quantities.base import Quantity
 from tariffs.quantities.energy import Energy, PooledEnergy
 from tariffs.quantities.peak_pairs import RatchetedPeak
 from tariffs.quantities.peaks import Peak
+from tariffs.quantities.series_energy import SeriesEnergy
+from tariffs.support.messages import message
 from tariffs.yamlio.documents import Fault
-from tariffs.yamlio.fields import ChargeNames, PeriodName
+from tariffs.yamlio.fields import ChargeNames, Name, Number, PeriodName
 
 
 class EnergyCharge(ScaledCharge):
@@ -32,6 +36,10 @@ class EnergyCharge(ScaledCharge):
     """The peak for rows per kW."""
     ratchet: Ratchet | None = None
     """A floor under that peak."""
+    series: Name | None = None
+    """A price series in the charge's unit, such as spot, a share of which is added to `price`."""
+    share_pct: Number = 100.0
+    """That share."""
     stacks: bool = False
     """It is meant to be paid on top of the other energy charges."""
     by_utilisation: UtilisationRows | None = None
@@ -40,6 +48,12 @@ class EnergyCharge(ScaledCharge):
     scale_keys = (*ScaledCharge.scale_keys, BY_UTILISATION)
     quantity_units: ClassVar[dict[str, str]] = {"kWh": "c/kWh"}
 
+    @model_validator(mode="wrap")
+    @classmethod
+    def _series_alone(cls, given: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        is_alone = isinstance(given, dict) and "series" in given and not given.keys() & cls.scale_keys
+        return handler(given | {"price": 0} if is_alone else given)
+
     @classmethod
     def references(cls, own_type: str) -> dict[str, str | None]:
         return {"shared_with": own_type}
@@ -47,6 +61,10 @@ class EnergyCharge(ScaledCharge):
     @classmethod
     def conflicts(cls, given: dict[str, Any]) -> Iterable[Fault]:
         yield from super().conflicts(given)
+        if "series" in given and "price" not in given:
+            yield ("series",), message("A series goes with one price. Give the rows a charge of their own.")
+        if "share_pct" in given and "series" not in given:
+            yield ("share_pct",), message("It is a share of a price series. Add 'series', or remove this key.")
         for key in ("shared_with", "rows_per"):
             if key in given and "tiers" not in given and "steps" not in given:
                 yield (key,), f"'{key}' needs tiers or steps. Remove it, or add them."
@@ -61,15 +79,22 @@ class EnergyCharge(ScaledCharge):
         return "energy" if self.type == "energy" else "other"
 
     @property
+    def series_name(self) -> str | None:
+        return self.series
+
+    @property
     def includes_energy_tax(self) -> bool:
         """Energy prices do, but not discounts, fees that stack on others, or fees by bands."""
-        is_price = max(self.prices) > 0 or not any(self.prices)
+        is_price = max(self.prices) > 0 or not (any(self.prices) or self.series)
         return self.type == "energy" and is_price and not self.bands and not self.stacks
 
     def quantity(self, context: Context) -> Quantity:
         # One price gives the same amount over any span, and months suit readings of any length.
         span = self.per if self.rows and not self.by_utilisation else "month"
         own = Energy("kwh" if self.type == "energy" else "export_kwh", span, context.period(self.period))
+        if self.series:
+            per_unit = self.net_price(self.share_pct / 100, replace(context.included, energy_tax_per_kwh=0))
+            return SeriesEnergy(own, self.series, context.series.get(self.series), per_unit)
         sharers = [context.charges[name] for name in self.shared_with if name != context.name]
         if not sharers and not self.rows_per:
             return own
@@ -87,6 +112,8 @@ class EnergyCharge(ScaledCharge):
             yield t("rule.period", period=self.period)
         for scale in super().rule_in_words(t):
             yield scale if self.by_utilisation else f"{scale} {t(f'rule.per_{self.per}')}"
+        if self.series:
+            yield t("rule.series", pct=self.share_pct, name=self.series)
         if self.stacks:
             yield t("rule.stacks")
         if self.shared_with:

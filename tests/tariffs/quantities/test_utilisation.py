@@ -7,7 +7,8 @@ from tests.oracles.loops import spans
 
 PASSAU = (
     "type: energy, unit: c/kWh, by_utilisation: [{below: 2500, price: 7}, {price: 2.72}]",
-    "type: demand, peak: {interval: 15min, over: year}, unit: EUR/kW/year, by_utilisation: [{below: 2500, price: 20}, {price: 128.55}]",
+    "type: demand, peak: {interval: 15min, over: year}, unit: EUR/kW/year, "
+    "by_utilisation: [{below: 2500, price: 20}, {price: 128.55}]",
 )
 
 

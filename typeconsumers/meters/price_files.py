@@ -1,0 +1,27 @@
+"""A price series from a table of timestamps and prices."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from tariffs.metered.price_series import PriceSeries
+from tariffs.support.problems import Notice
+from typeconsumers.meters.options import ReadOptions
+from typeconsumers.meters.reader import read_meters
+
+
+def read_price_series(path: Path, timezone: str) -> tuple[PriceSeries, list[Notice]]:
+    """`timezone` is that of timestamps that carry none."""
+    # Like temperatures, prices are levels: they may be negative, and a longer one holds for each shorter interval.
+    data = read_meters(path, ReadOptions(timezone=timezone, value_column="price"), "temperature")
+    cleaned = [part.load() for part in data.parts]
+    blocks = [block for one in cleaned for block in one.blocks]
+    meters = [meter for block in blocks for meter in block.meters]
+    if len(meters) != 1:
+        reasons = [left.reason for one in cleaned for left in one.left_out][:1]
+        cause = joined([message("The table doesn't have one price for each time."), *reasons])
+        raise InputError(cause, message("Give the columns timestamp and price, by the hour or more often."), path)
+    findings = FindingTally()
+    findings.add([replace(meters[0], meter_id=path.name)])
+    notices = [item for item in (*data.notices, *findings.notices()) if item.code != "length_change"]
+    (prices,) = blocks[0].channels.values()
+    return PriceSeries(blocks[0].start_minute, blocks[0].interval_minutes, prices[0].astype(float), str(path)), notices
