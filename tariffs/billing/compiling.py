@@ -46,6 +46,11 @@ class Tariff:
         return [charge for charge in self.charges if isinstance(charge, Measured)]
 
     @cached_property
+    def gauged(self) -> list[Measured]:
+        """With what the derived charges need measured, but nobody pays."""
+        return [*self.measured, *(gauge for charge in self.derived for gauge in charge.gauges)]
+
+    @cached_property
     def derived(self) -> list[Derived]:
         return [charge for charge in self.charges if isinstance(charge, Derived)]
 

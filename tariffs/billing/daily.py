@@ -51,12 +51,12 @@ class DailyBiller:
     def lines(self, tariff: Tariff) -> dict[str, Daily]:
         """By charge, as consumers x days. A charge on a channel that the loads lack is zero."""
         days = self.days(tariff.clock)
-        lines = {charge.name: self._measured(charge, self._reading(tariff)) for charge in tariff.measured}
+        lines = {charge.name: self._measured(charge, self._reading(tariff)) for charge in tariff.gauged}
         for derived in tariff.derived:
             base, amount = derived.price({name: line.amount for name, line in lines.items()}, days)
             shape = (len(self.loads.consumers), len(days))
             lines[derived.name] = Daily(np.broadcast_to(base, shape), np.broadcast_to(amount, shape))
-        return lines
+        return {charge.name: lines[charge.name] for charge in tariff.charges}
 
     def _reading(self, tariff: Tariff) -> _Reading:
         return tariff.clock, tariff.netting_minutes if can_net(self.loads, tariff.netting_minutes) else None

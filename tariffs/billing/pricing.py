@@ -115,7 +115,7 @@ def price_loads(
     Of all that the loads would be billed, only what falls on the `paid` days is kept.
     """
     shape = (len(loads.consumers), len(calendar.months))
-    priced = [charge for charge in tariff.measured if has_channel(loads.channels, charge.quantity.channel)]
+    priced = [charge for charge in tariff.gauged if has_channel(loads.channels, charge.quantity.channel)]
     for charge in priced:
         check_resolution(tariff, charge, loads.interval_minutes)
     quantities = {charge.name: np.zeros(shape) for charge in tariff.charges}
@@ -136,8 +136,8 @@ def price_loads(
         by_slot = defaultdict(partial(np.zeros, len(slots)), {name: amount for name, (_, amount) in lines.items()})
         for derived in tariff.derived:
             _, by_slot[derived.name] = lines[derived.name] = derived.price(by_slot, slots)
-        for name, line in lines.items():
-            quantities[name][block.rows], amounts[name][block.rows] = map(by_month, line)
+        for name in lines.keys() & amounts.keys():
+            quantities[name][block.rows], amounts[name][block.rows] = map(by_month, lines[name])
 
     periods = tuple(dict.fromkeys(period for charge in priced for period in charge.quantity.surveyed_periods))
     threads = available_cores() if loads.kwh.size > _VALUES_WORTH_THREADS else 1

@@ -74,8 +74,13 @@ class Derived(_Compiled, ABC):
     """Whether the charge on a mean amount is the mean of the charges, so that a type consumer needs no panel."""
 
     @abstractmethod
-    def amount(self, base: Array, slots: Slots) -> Array:
-        """From the sum of the named charges, which is zero where this charge is not in force."""
+    def amount(self, base: Array, slots: Slots, *gauges: Array) -> Array:
+        """From the sum of the named charges and from its gauges, which are zero where it is not in force."""
+
+    @property
+    def gauges(self) -> tuple[Measured, ...]:
+        """Amounts that it needs besides the named charges', and that are not billed."""
+        return ()
 
     @property
     def share_of_base(self) -> float | None:
@@ -89,8 +94,9 @@ class Derived(_Compiled, ABC):
 
     def price(self, amounts: Mapping[str, Array], slots: Slots) -> tuple[Array, Array]:
         """The amount that the charge is worked out from, and its own. Slots are along the last axis."""
-        base = sum((amounts[name] for name in self.of), np.zeros(len(slots))) * slots.in_force(self.validity)
-        return base, self.amount(base, slots)
+        in_force = slots.in_force(self.validity)
+        base = sum((amounts[name] for name in self.of), np.zeros(len(slots))) * in_force
+        return base, self.amount(base, slots, *(amounts[gauge.name] * in_force for gauge in self.gauges))
 
     def without(self, names: Collection[str]) -> Self:
         return replace(self, of=tuple(name for name in self.of if name not in names))

@@ -47,7 +47,7 @@ class TypePricing:
     @cached_property
     def estimates(self) -> dict[str, Estimate]:
         estimates = {}
-        for charge in self.tariff.measured:
+        for charge in self.tariff.gauged:
             try:
                 compute = partial(estimate, charge, self.consumer, self.tariff.clock.standard, self.method)
                 estimates[charge.name] = self._kept((charge, self.method), compute)
@@ -87,7 +87,7 @@ class TypePricing:
 
     def _daily(self, window: Window) -> dict[str, Daily]:
         tariff, lines = self.tariff.laid_on(window), {}
-        for charge in tariff.measured:
+        for charge in tariff.gauged:
             found = self.estimates[charge.name]
             amount = self._by_day(charge, found.monthly_amount) + self._part_span_correction(charge).mean(axis=0)
             lines[charge.name] = Daily(self._by_day(charge, found.monthly_quantity), amount)
@@ -98,7 +98,7 @@ class TypePricing:
                     raise self._refusal(derived, f"a {derived.kind.replace('_', ' ')} needs a panel")
                 amount = panel[derived.name].mean(axis=0)
             lines[derived.name] = Daily(base, amount)
-        return lines
+        return {charge.name: lines[charge.name] for charge in tariff.charges}
 
     def panel_daily(self, window: Window) -> dict[str, Array] | None:
         """Each charge's amounts as synthetic consumers x days; None if the model has no panel."""
@@ -111,13 +111,13 @@ class TypePricing:
     @cached_property
     def panel_minutes(self) -> int | None:
         """The interval of the finest panel that a charge needs."""
-        resolutions = [60, *(charge.quantity.resolution_minutes for charge in self.tariff.measured)]
+        resolutions = [60, *(charge.quantity.resolution_minutes for charge in self.tariff.gauged)]
         return min(filter(None, (panel_minutes(self.consumer, one) for one in resolutions)), default=None)
 
     def deviations(self, minutes: int) -> dict[str, Deviations]:
         """By measured charge, on the panel of this interval."""
         if minutes not in self._deviations:
-            self._deviations[minutes] = {c.name: self._deviations_of(c, minutes) for c in self.tariff.measured}
+            self._deviations[minutes] = {c.name: self._deviations_of(c, minutes) for c in self.tariff.gauged}
         return self._deviations[minutes]
 
     def _deviations_of(self, charge: Measured, minutes: int) -> Deviations:
@@ -129,7 +129,7 @@ class TypePricing:
         """Each charge's amounts as consumers x days, for consumers who lie so far from each month's estimate."""
         tariff, amounts = self.tariff.laid_on(window), {}
         count = max(map(len, deviations.values()), default=1)
-        for charge in tariff.measured:
+        for charge in tariff.gauged:
             correction = self._part_span_correction(charge)
             monthly = self.estimates[charge.name].monthly_amount + deviations[charge.name]
             amounts[charge.name] = self._by_day(charge, monthly) + (
@@ -137,13 +137,13 @@ class TypePricing:
             )
         for derived in tariff.derived:
             amounts[derived.name] = np.broadcast_to(derived.price(amounts, self.days)[1], (count, len(self.days)))
-        return amounts
+        return {charge.name: amounts[charge.name] for charge in tariff.charges}
 
     def month_weights(self, window: Window, day_weights: Array) -> dict[str, Array]:
         """What each month of each measured charge counts for in a sum over days, with the percentages on it."""
         tariff, weights = self.tariff.laid_on(window), {}
         for charge in tariff.measured:
-            amounts = {one.name: np.zeros((12, len(self.days))) for one in tariff.measured}
+            amounts = {one.name: np.zeros((12, len(self.days))) for one in tariff.gauged}
             amounts[charge.name] = self._by_day(charge, np.eye(12))
             for derived in tariff.derived:
                 amounts[derived.name] = derived.price(amounts, self.days)[1] * derived.is_linear
@@ -155,7 +155,7 @@ class TypePricing:
         def shares(charge: Measured) -> Array:
             return charge.undated().slot_shares(self.consumer.profile(charge.quantity.channel).mean, self.days)
 
-        return {c.name: self._kept((c.quantity, c.rate.time_unit), partial(shares, c)) for c in self.tariff.measured}
+        return {c.name: self._kept((c.quantity, c.rate.time_unit), partial(shares, c)) for c in self.tariff.gauged}
 
     def _by_day(self, charge: Measured, monthly: Array) -> Array:
         shares = self._day_shares[charge.name] * self.days.in_force(charge.validity)

@@ -23,7 +23,7 @@ class Floor(Derived):
     def floor_of_base(self) -> tuple[float, TimeUnit] | None:
         return (self.least, self.time_unit) if type(self) is Floor else None
 
-    def amount(self, base: Array, slots: Slots) -> Array:
+    def amount(self, base: Array, slots: Slots, *gauges: Array) -> Array:
         span = "year" if self.time_unit == "year" else "month"
         time = slots.duration(self.time_unit) * slots.in_force(self.validity)
         shortfall = np.maximum(slots.total(self.least * time - base, span), 0)

@@ -21,7 +21,7 @@ class Percent(Derived):
     def share_of_base(self) -> float | None:
         return self.share if type(self) is Percent else None
 
-    def amount(self, base: Array, slots: Slots) -> Array:
+    def amount(self, base: Array, slots: Slots, *gauges: Array) -> Array:
         return self.share * base
 
 

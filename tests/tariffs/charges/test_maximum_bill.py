@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+
+import tariffs
+from tests.helpers import net, price_list
+
+YEAR = np.full(8760, 600 / 8760)
+FIXED = "type: fixed, unit: EUR/month, price: 25"
+FLANDERS = "type: maximum_bill, unit: EUR/kWh, price: 0.327"
+
+
+def test_flanders_caps_the_charges_per_kwh():
+    assert net(YEAR, FIXED, FLANDERS) == pytest.approx(196.20)
+    assert net(10 * YEAR, FIXED, FLANDERS) == pytest.approx(300)
+
+
+def test_a_ceiling_per_kwh_holds_for_the_year_unless_it_is_per_month():
+    january = np.where(np.arange(8760) < 600, 1.0, 0)
+    assert net(january, FIXED, FLANDERS) == pytest.approx(196.20)
+    assert net(january, FIXED, f"{FLANDERS}, per: month") == pytest.approx(25)
+
+
+def test_ceilings_per_time():
+    assert net(YEAR, FIXED, "type: maximum_bill, unit: EUR/month, price: 20") == pytest.approx(240)
+    assert net(YEAR[:4344], FIXED, "type: maximum_bill, unit: EUR/year, price: 100") == pytest.approx(50)
+    assert net(YEAR, FIXED, FIXED, "type: maximum_bill, unit: EUR/year, price: 100, of: c0") == pytest.approx(400)
+
+
+def test_a_minimum_bill_is_paid_even_above_the_ceiling():
+    assert net(0 * YEAR, "type: minimum_bill, unit: EUR/month, price: 5", FIXED, FLANDERS) == pytest.approx(60)
+
+
+def test_a_ceiling_on_the_fees_of_production():
+    ceiling = "type: maximum_bill, unit: c/kWh, price: 0.07, energy: fed_in"
+    assert net(YEAR, FIXED, ceiling, channels={"export_kwh": 100 * YEAR}) == pytest.approx(42)
+
+
+def test_from_the_middle_of_a_month_against_a_loop(sample):
+    expected = []
+    for month in sample.months:
+        capped = [one for one in month if one.local.date().isoformat() >= "2018-03-10"]
+        by_day = sum(0.10 * one.kwh for one in capped if 7 <= one.local.hour < 22)
+        expected.append(-max(by_day - sum(0.05 * one.kwh for one in capped), 0))
+    ceiling = "type: maximum_bill, per: month, unit: c/kWh, price: 5, valid_from: 2018-03-10"
+    _, line = sample.bills("type: energy, period: day, unit: c/kWh, price: 10", ceiling).lines
+    assert line.monthly_amount[0] == pytest.approx(expected)
+    assert min(expected) < 0
+
+
+@pytest.mark.parametrize("keys", ["unit: EUR/kW/month", "unit: EUR/year, energy: fed_in"])
+def test_other_units_are_refused(keys):
+    with pytest.raises(tariffs.InputError, match="EUR/year or EUR/kWh"):
+        price_list(FIXED, f"type: maximum_bill, price: 1, {keys}")
