@@ -122,7 +122,7 @@ class Compiler:
         """`year` is the dates that a year of load stands for: by default the list's first 12 months."""
         self.price_list, self._series = price_list, series or {}
         self._year = None if isinstance(year, str) else year or Window.starting(price_list.valid_from)
-        self._periods = resolve_periods(price_list.periods, price_list.holidays)
+        self._periods = resolve_periods(price_list.periods, price_list.holidays, self._year)
         self._included = included_taxes(price_list, taxes)
 
     def tariff(

@@ -12,6 +12,7 @@ from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.clock import month_day_of, weekday_of
 from tariffs.calendars.holidays import HolidayRules, is_holiday
 from tariffs.calendars.rules import PeriodRule
+from tariffs.calendars.windows import Window
 from tariffs.support.arrays import Array
 from tariffs.values.spellings import MINUTES_PER_DAY
 
@@ -23,12 +24,14 @@ class Period:
     name: str
     rules: tuple[tuple[PeriodRule, tuple["Period", ...]], ...]
     holidays: HolidayRules
+    year: Window | None = None
+    """The dates that the days of load stand for, if not their own. It matters only to named days."""
 
     @cached_property
     def _key(self) -> str:
         """Equal periods of different lists share their masks. A digest keeps deep nesting cheap to compare."""
         rules = [(repr(rule), [other._key for other in others]) for rule, others in self.rules]
-        return hashlib.sha256(repr((self.name, rules, self.holidays)).encode()).hexdigest()
+        return hashlib.sha256(repr((self.name, rules, self.holidays, self.year)).encode()).hexdigest()
 
     def __hash__(self) -> int:
         return hash(self._key)
@@ -88,6 +91,8 @@ class Period:
         holds = _in_spans(month_day, spans, end_included=True)
         if rule.months is not None:
             holds &= np.isin(month_day // 100, list(rule.months))
+        if rule.named_days:
+            holds &= np.isin(self.year.dates(days) if self.year else days, np.array(rule.named_days, "datetime64[D]"))
         if rule.days is not None:
             holds &= np.isin(weekday_of(days), list(rule.days))
         if rule.holidays != "include":
@@ -103,13 +108,17 @@ def _in_spans(values: Array, spans: tuple[tuple[int, int], ...], end_included: b
     return inside
 
 
-def resolve_periods(typed: Mapping[str, tuple[PeriodRule, ...]], holidays: HolidayRules) -> dict[str, Period]:
+def resolve_periods(
+    typed: Mapping[str, tuple[PeriodRule, ...]], holidays: HolidayRules, year: Window | None = None
+) -> dict[str, Period]:
     resolved: dict[str, Period] = {}
 
     def resolve(name: str) -> Period:
         if name not in resolved:
             rules = tuple((rule, tuple(map(resolve, rule.outside))) for rule in typed[name])
-            resolved[name] = Period(name, rules, holidays)
+            resolved[name] = Period(
+                name, rules, holidays, year if any(rule.named_days for rule in typed[name]) else None
+            )
         return resolved[name]
 
     return {name: resolve(name) for name in typed}

@@ -1,6 +1,7 @@
 """Periods as they are typed."""
 
 from collections.abc import Iterable
+from datetime import date
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator
@@ -27,6 +28,13 @@ class PeriodRule(Section):
         text_schema("11-01..03-31", or_list=True),
     ] = ()
     """Month-day spans. Both ends are included, and a span may wrap."""
+    named_days: Annotated[
+        tuple[date, ...],
+        each(spellings.parse_date),
+        written_as(lambda days: list(map(str, days))),
+        text_schema("2025-01-15", or_list=True),
+    ] = ()
+    """Single dates, such as the peak days that an operator announces."""
     days: Annotated[
         frozenset[int] | None,
         PlainValidator(spellings.parse_weekdays),

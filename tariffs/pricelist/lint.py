@@ -8,6 +8,7 @@ import numpy as np
 from tariffs.calendars.clock import month_day_of, weekday_of
 from tariffs.calendars.holidays import depend_on_holidays, removable_names, unasked_finnish_holidays
 from tariffs.calendars.periods import Period, resolve_periods
+from tariffs.calendars.windows import Window
 from tariffs.charges.kinds.energy import EnergyCharge
 from tariffs.charges.scaled import BY_UTILISATION
 from tariffs.pricelist.schema import PriceList
@@ -95,7 +96,9 @@ def _period_findings(price_list: PriceList) -> Iterator[Notice | Problem]:
     done: dict[Period, Array] = {}
     tables = {
         name: period.table(days, minutes, done)
-        for name, period in resolve_periods(price_list.periods, price_list.holidays).items()
+        for name, period in resolve_periods(
+            price_list.periods, price_list.holidays, Window.starting(price_list.valid_from)
+        ).items()
     }
     for name, table in tables.items():
         if not table.any():

@@ -32,6 +32,7 @@ def _period_parts(rule: PeriodRule, t: Language) -> Iterator[str]:
     if rule.months:
         yield _runs([month - 1 for month in rule.months], t.calendar_names("months"))
     yield from (f"{month_day_text(first, t)}–{month_day_text(last, t)}" for first, last in rule.dates)
+    yield from map(t.date, rule.named_days)
     if rule.days:
         yield _runs(list(rule.days), t.calendar_names("days"))
     yield from (
