@@ -19,12 +19,16 @@ _MOST_OVERLOADED_SHARE = 0.01
 
 def checked_against_fuses(block: MeterBlock, fuse_of: Callable[[str], Fuse | None], keeps: bool) -> MeterBlock:
     """With findings for the meters that are far above their fuses, and without their lone impossible readings."""
-    fuses = [fuse_of(meter.meter_id) for meter in block.meters]
+    fuses = list(map(fuse_of, block.columns.ids))
     if "kwh" not in block.channels or not any(fuses):
         return block
-    kwh, meters, hours = block.channels["kwh"], list(block.meters), block.interval_minutes / 60
+    kwh, hours = block.channels["kwh"], block.interval_minutes / 60
     rated_kwh = np.array([fuse.power_kw * hours if fuse else np.inf for fuse in fuses])
-    for row in np.flatnonzero(np.fmax.reduce(kwh, axis=1) > _WARNED_TIMES_RATED * rated_kwh):
+    overloaded = np.flatnonzero(np.fmax.reduce(kwh, axis=1) > _WARNED_TIMES_RATED * rated_kwh)
+    if not len(overloaded):
+        return block
+    meters = list(block.meters)
+    for row in overloaded:
         meter, times_rated = meters[row], kwh[row] / rated_kwh[row]
         top = int(np.nanargmax(times_rated))
         when = utc_text(block.start_minute + top * block.interval_minutes)

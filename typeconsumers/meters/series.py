@@ -11,6 +11,7 @@ import numpy as np
 from tariffs.support.arrays import Array
 from tariffs.support.messages import message
 from tariffs.support.problems import Notice, and_more, notice, some_of
+from typeconsumers.parallel.memory import pooled
 
 _MOST_PADDED_VALUES = 10_000_000
 
@@ -98,6 +99,8 @@ class MeterBlock:
     start_minute: int
     interval_minutes: int
     channels: dict[str, Array]
+    gaps: dict[str, Array] = field(default_factory=dict, init=False, compare=False, repr=False)
+    """The places of the NaN in some of the flattened channels, if whoever made the block knew them."""
 
     @cached_property
     def columns(self) -> MeterColumns:
@@ -110,7 +113,10 @@ class MeterBlock:
         first, end = ((minute - self.start_minute) // self.interval_minutes for minute in (start_minute, end_minute))
         inside = values[:, max(first, 0) : max(end, 0)]
         is_run = rows[-1] - rows[0] == len(rows) - 1
-        inside = inside[rows[0] : rows[-1] + 1] if is_run else inside[list(rows)]
+        if is_run:
+            inside = inside[rows[0] : rows[-1] + 1]
+        else:
+            inside = np.stack([inside[row] for row in rows], out=pooled((len(rows), inside.shape[1]), values.dtype))
         if inside.shape[1] == end - first:
             return inside
         padded = np.full((len(inside), end - first), np.nan, values.dtype)
@@ -173,7 +179,11 @@ def pack(singles: Iterable[MeterBlock]) -> tuple[MeterBlock, ...]:
 def _joined(singles: list[MeterBlock]) -> MeterBlock:
     meters = tuple(single.meters[0] for single in singles)
     start, end = min(meter.first_minute for meter in meters), max(meter.end_minute for meter in meters)
-    channels = {name: np.vstack([s.window(name, [0], start, end) for s in singles]) for name in singles[0].channels}
+    channels = {}
+    for name in singles[0].channels:
+        rows = [single.window(name, [0], start, end) for single in singles]
+        dtype = np.result_type(*{row.dtype for row in rows})
+        channels[name] = np.concatenate(rows, out=pooled((len(rows), rows[0].shape[1]), dtype))
     return MeterBlock(meters, start, singles[0].interval_minutes, channels)
 
 

@@ -67,7 +67,7 @@ def _on_grid(records: Array, most_intervals: int) -> Faultless | None:
         return None
     steps = minutes[1:] - minutes[:-1]
     interval = int(steps.min())
-    if interval <= 0 or 60 % interval or stated[0] not in (0, interval) or stated.tobytes().strip(stated[:1].tobytes()):
+    if interval <= 0 or 60 % interval or stated[0] not in (0, interval) or (stated != stated[0]).any():
         return None
     values = records["value"].copy()
     if not (values[0] >= 0 and values[-1] >= 0) or np.fmin.reduce(values) < 0:

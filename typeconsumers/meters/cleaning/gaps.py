@@ -1,11 +1,14 @@
 """Estimates for missing readings."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
 
 from tariffs.support.arrays import Array
 from tariffs.values.spellings import MINUTES_PER_DAY
+from typeconsumers.parallel.memory import pooled
 
 LONGEST_INTERPOLATED_MINUTES = 180
 _WEEKS_SEARCHED = 6
@@ -24,9 +27,22 @@ class Estimates:
         """A copy without NaN; the same array if it had none."""
         if not len(self.rows):
             return measured
-        filled = measured.copy()
+        filled = pooled(measured.shape, measured.dtype)
+        filled[:] = measured
         filled[self.rows, self.columns] = self.values
         return filled
+
+    @contextmanager
+    def lent_to(self, measured: Array) -> Iterator[Array]:
+        """As `put_into`, but to save a copy the array itself has the estimates for the time being, if it can."""
+        if not measured.flags.writeable:
+            yield self.put_into(measured)
+            return
+        measured[self.rows, self.columns] = self.values
+        try:
+            yield measured
+        finally:
+            measured[self.rows, self.columns] = np.nan
 
 
 def fill_gaps(channel: str, values: Array, interval_minutes: int) -> Array:
@@ -34,9 +50,12 @@ def fill_gaps(channel: str, values: Array, interval_minutes: int) -> Array:
     return estimates_for(channel, values, interval_minutes).put_into(values)
 
 
-def estimates_for(channel: str, measured: Array, interval_minutes: int) -> Estimates:
-    """Short gaps lie on a line. Longer ones copy the same time of the nearest week, or else day, that has it."""
-    rows, columns = np.divmod(np.flatnonzero(np.isnan(measured)), measured.shape[1])
+def estimates_for(channel: str, measured: Array, interval_minutes: int, gaps: Array | None = None) -> Estimates:
+    """Short gaps lie on a line. Longer ones copy the same time of the nearest week, or else day, that has it.
+
+    `gaps` are the places of the NaN in the flattened matrix, if they are known.
+    """
+    rows, columns = np.divmod(np.flatnonzero(np.isnan(measured)) if gaps is None else gaps, measured.shape[1])
     estimates = Estimates(rows, columns, np.zeros(len(rows), measured.dtype))
     # Nobody is credited or charged for feeding in what wasn't metered.
     if channel.startswith("export") or not len(rows):

@@ -26,6 +26,7 @@ from typeconsumers.meters.tabular.coding import coded, decoded, is_coded
 from typeconsumers.meters.tabular.columns import as_text, distinct_cells, distinct_ids, is_text
 from typeconsumers.meters.tabular.formats import Batch, Table
 from typeconsumers.meters.vocabulary import CHANNELS, minutes_in
+from typeconsumers.parallel.memory import pooled
 
 
 @dataclass
@@ -115,7 +116,7 @@ class TableReader:
 
     def _records(self, batch: Batch, times: Times, facts: RowFacts) -> Records:
         values, single = self.layout.values, self.layout.rows.single
-        rows = np.zeros((len(values), len(batch.lines)), RECORD)
+        rows = pooled((len(values), len(batch.lines)), RECORD)
         rows["minute"], rows["length"], rows["flags"] = times.minutes, self._lengths(batch), times.flags | facts.flags
         for _, alike in groupby(range(len(values)), lambda at: self._form(batch, values[at])):
             places = list(alike)

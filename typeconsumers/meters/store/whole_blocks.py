@@ -12,6 +12,7 @@ import numpy as np
 
 from tariffs.support.arrays import Array
 from typeconsumers.meters.series import Meter, MeterBlock, MeterColumns
+from typeconsumers.parallel.memory import pooled
 
 SUFFIX = ".wh"
 _EXCEPTION, _MISSING = 65534, 65535
@@ -49,7 +50,7 @@ def encode(block: MeterBlock) -> bytes | None:
 
 
 def _packed(kwh: Array) -> tuple[Array, Array]:
-    wh, exceptions = np.empty(len(kwh), _WH), []
+    wh, exceptions = pooled(kwh.shape, _WH), []
     for first in range(0, len(kwh), _CACHED_VALUES):
         given, whole = kwh[first : first + _CACHED_VALUES], wh[first : first + _CACHED_VALUES]
         # Whatever the cast makes of a value that doesn't fit, it fails the comparison with what `_unpacked` would give.
@@ -70,24 +71,28 @@ def meter_ids(path: Path) -> list[str]:
 
 def decode(content: bytes) -> MeterBlock:
     offset = content.index(b"\n") + 1
-    header, channels = json.loads(content[:offset]), {}
+    header, channels, gaps = json.loads(content[:offset]), {}, {}
     shape = len(header["meter_ids"]), header["intervals"]
     for name, exception_count in header["exceptions"].items():
         wh = np.frombuffer(content, _WH, shape[0] * shape[1], offset)
         exceptions = np.frombuffer(content, _KWH, exception_count, offset + wh.nbytes)
-        channels[name] = _unpacked(wh, exceptions).reshape(shape)
+        kwh, gaps[name] = _unpacked(wh, exceptions)
+        channels[name] = kwh.reshape(shape)
         offset += wh.nbytes + exceptions.nbytes
     if offset != len(content):
         raise ValueError("its length is not what its first line says")
-    return MeterBlock(_meters(header), header["start_minute"], header["interval_minutes"], channels)
+    block = MeterBlock(_meters(header), header["start_minute"], header["interval_minutes"], channels)
+    block.gaps.update(gaps)
+    return block
 
 
-def _unpacked(wh: Array, exceptions: Array) -> Array:
-    kwh = wh / 1000
+def _unpacked(wh: Array, exceptions: Array) -> tuple[Array, Array]:
+    """The kWh, and the places of those that are missing."""
     marked = np.flatnonzero(wh >= _EXCEPTION)
-    kwh[marked] = np.nan
-    kwh[marked[wh[marked] == _EXCEPTION]] = exceptions
-    return kwh
+    is_missing = wh[marked] == _MISSING
+    kwh = np.divide(wh, 1000.0, out=pooled(wh.shape))
+    kwh[marked[is_missing]], kwh[marked[~is_missing]] = np.nan, exceptions
+    return kwh, marked[is_missing]
 
 
 def _meters(header: dict[str, Any]) -> MeterColumns:
