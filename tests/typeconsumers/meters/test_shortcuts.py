@@ -202,7 +202,14 @@ def test_csv_rows_keep_their_lines_wherever_the_chunks_end(write, monkeypatch, l
 
 @pytest.mark.parametrize(
     "cells",
-    [["a"] * 5, [""] * 3, ["a", "b", "a", "a", "a"], ["aa", "", "aa", "aaaa", "aa"], ["b", None, "", "b"], [7, 5, 7]],
+    [
+        ["a"] * 5,
+        [""] * 3,
+        ["ab", "ab", "ba", "ba", "ab", "ab", "ac"],
+        ["aa", "aa", "", "aaaa", "aaaa", "", "aa", "aa"],
+        ["b", None, "", "b"],
+        [7, 5, 7],
+    ],
 )
 def test_a_coded_column_has_the_cells_of_its_rows_in_their_order(cells):
     texts = ["" if cell is None else str(cell) for cell in cells]

@@ -13,7 +13,7 @@ from typeconsumers.meters.cleaning import plausibility, totals
 from typeconsumers.meters.cleaning.lengths import has_only_gaps
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reading import flags
-from typeconsumers.meters.reading.record import joined
+from typeconsumers.meters.reading.record import joined, spread_of_bytes
 from typeconsumers.meters.vocabulary import CHANNELS
 
 _ENERGIES = CHANNELS.index("temp_c")
@@ -35,13 +35,16 @@ def faultless(records: Array, options: ReadOptions, most_intervals: int) -> Faul
     """Of one meter's records."""
     if options.readings == "totals":
         return None
+    spread = spread_of_bytes(records)
+    by_series = [(own, spread_of_bytes(own)) for own in _by_series(records)] if spread[1][1] else [(records, spread)]
     found: list[Faultless] = []
-    for own in _by_series(records):
-        likenesses = ("intervals", "still") if found else ("intervals",)
-        one = _on_grid(own, most_intervals) if own["series"][0] < _ENERGIES else None
-        if not one or totals.likeness(own) not in likenesses:
+    for own, spread in by_series:
+        one = _on_grid(own, *spread, most_intervals)
+        if not one or totals.likeness(own) not in (("intervals", "still") if found else ("intervals",)):
             return None
         found.append(one)
+    if len(found) == 1:
+        return found[0]
     grids = {name: grid for one in found for name, grid in one.grids.items()}
     if len({(one.first_minute, one.interval_minutes) for one in found}) > 1 or len(set(map(len, grids.values()))) > 1:
         return None
@@ -51,23 +54,21 @@ def faultless(records: Array, options: ReadOptions, most_intervals: int) -> Faul
 def _by_series(records: Array) -> list[Array]:
     series = records["series"].copy()
     starts = run_starts(series)
-    if len(starts) == 1:
-        return [records]
     if len(starts) > 20:
         return [records.take(np.flatnonzero(series == one)) for one in np.flatnonzero(np.bincount(series))]
     stretches = np.split(records, starts[1:])
     return [joined([own for own in stretches if own["series"][0] == one]) for one in np.unique(series[starts])]
 
 
-def _on_grid(records: Array, most_intervals: int) -> Faultless | None:
+def _on_grid(records: Array, shared: bytes, varying: bytes, most_intervals: int) -> Faultless | None:
     """Of one series."""
-    marks, stated, minutes = records["flags"].copy(), records["length"].copy(), records["minute"].copy()
-    some_flags, all_flags = int(np.bitwise_or.reduce(marks)), int(np.bitwise_and.reduce(marks))
-    if len(records) < 2 or some_flags & ~_HARMLESS_FLAGS or (some_flags ^ all_flags) & ~flags.ESTIMATED:
+    (_, series, stated, marks), (_, _, varying_lengths, varying_marks) = shared, varying
+    if len(records) < 2 or series >= _ENERGIES or marks & ~_HARMLESS_FLAGS or varying_marks & ~flags.ESTIMATED:
         return None
+    minutes = records["minute"].copy()
     steps = minutes[1:] - minutes[:-1]
     interval = int(steps.min())
-    if interval <= 0 or 60 % interval or stated[0] not in (0, interval) or (stated != stated[0]).any():
+    if interval <= 0 or 60 % interval or stated not in (0, interval) or varying_lengths:
         return None
     values = records["value"].copy()
     if not (values[0] >= 0 and values[-1] >= 0) or np.fmin.reduce(values) < 0:
@@ -75,22 +76,26 @@ def _on_grid(records: Array, most_intervals: int) -> Faultless | None:
     if plausibility.spikes(values, np.array([interval])) is not None:
         return None
     first, span = int(minutes[0]), int(minutes[-1]) - int(minutes[0])
-    if (count := span // interval + 1) > min(most_intervals, _MOST_INTERVALS_PER_READING * len(records)):
+    if span // interval >= min(most_intervals, _MOST_INTERVALS_PER_READING * len(records)):
         return None
     if span != interval * len(steps):
-        before_gaps = np.flatnonzero(steps != interval)
-        gaps = steps[before_gaps]
-        if (gaps % interval).any() or gaps.max() >= plausibility.STRAY_GAP_MINUTES:
+        before_gaps = (steps != interval).nonzero()[0]
+        gaps = steps[before_gaps].tolist()
+        if any(gap % interval or gap >= plausibility.STRAY_GAP_MINUTES for gap in gaps):
             return None
-        if not stated[0] and not has_only_gaps(before_gaps, len(steps)):
+        if not stated and not has_only_gaps(before_gaps, len(steps)):
             return None
-        values = _with_gaps(values, minutes, interval, count)
-    estimates = int(np.count_nonzero(marks & flags.ESTIMATED)) if some_flags & flags.ESTIMATED else 0
-    first -= interval if all_flags & flags.MARKS_END else 0
-    return Faultless(first, interval, {CHANNELS[records["series"][0]]: values}, estimates)
+        values = _with_gaps(values, before_gaps.tolist(), [gap // interval - 1 for gap in gaps])
+    has_estimates = (marks | varying_marks) & flags.ESTIMATED
+    estimates = int(np.count_nonzero(records["flags"] & flags.ESTIMATED)) if has_estimates else 0
+    first -= interval if marks & flags.MARKS_END else 0
+    return Faultless(first, interval, {CHANNELS[series]: values}, estimates)
 
 
-def _with_gaps(values: Array, minutes: Array, interval: int, count: int) -> Array:
-    grid = np.full(count, np.nan)
-    grid[((minutes - minutes[0]) // interval).astype(np.intp)] = values
+def _with_gaps(values: Array, before_gaps: list[int], gap_counts: list[int]) -> Array:
+    grid, first, shift = np.empty(len(values) + sum(gap_counts)), 0, 0
+    for last, count in zip([*before_gaps, len(values) - 1], [*gap_counts, 0], strict=True):
+        grid[first + shift : last + 1 + shift] = values[first : last + 1]
+        grid[last + 1 + shift : last + 1 + shift + count] = np.nan
+        first, shift = last + 1, shift + count
     return grid

@@ -103,7 +103,11 @@ def _may_be_highest(records: Records) -> Array:
     values, starts = records.rows["value"], records.meter_starts
     if len(starts) > len(values) / 500:
         return np.flatnonzero(values > _LOWEST_NOTED_VALUE)
-    values = values.copy()
-    tops = np.fmax.reduceat(values, starts)
-    tops[~(tops > _LOWEST_NOTED_VALUE)] = np.nan
-    return np.flatnonzero(values == np.repeat(tops, np.diff(starts, append=len(values))))
+    found = []
+    for start, run in zip(starts.tolist(), np.split(values, starts[1:]), strict=True):
+        own = run.copy()
+        if np.isnan(own[top := own.argmax()]):
+            top = np.fmax(own, 0).argmax()
+        if own[top] > _LOWEST_NOTED_VALUE:
+            found.append(start + top)
+    return np.array(found, int)

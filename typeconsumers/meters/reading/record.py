@@ -42,6 +42,13 @@ class Records:
         return int(minutes.min()), int(minutes.max())
 
 
+def spread_of_bytes(records: Array) -> tuple[bytes, bytes]:
+    """The bits that all the records have, and those that only some have, of `meter`, `series`, `length` and `flags`."""
+    together = records.view("<u4")[3::4].copy()
+    in_all, in_any = int(np.bitwise_and.reduce(together)), int(np.bitwise_or.reduce(together))
+    return in_all.to_bytes(4, "little"), (in_any ^ in_all).to_bytes(4, "little")
+
+
 def joined(chunks: list[Array]) -> Array:
     """Chunks of records as one, which may be the only chunk itself."""
     # Joined as bytes, since numpy copies records field by field.

@@ -31,31 +31,35 @@ def coded(column: pa.Array) -> pa.Array:
     if not is_string(cells.type) or column.null_count or cells.null_count or not len(column):
         return decoded(column)
     if is_coded(column):
-        return _in_order_of_appearance(as_numpy(column.indices), cells)
-    if pa.types.is_string(column.type) and _is_one_cell(column):
-        return _dictionary(np.zeros(len(column), np.int32), column.take(as_arrow(np.zeros(1, np.int32))))
+        starts = run_starts(rows := as_numpy(column.indices))
+        runs = as_arrow(rows[starts]).dictionary_encode()
+        return _from_runs(starts, len(column), runs.indices, cells.take(runs.dictionary))
+    if (even_starts := _even_runs(column)) is not None:
+        runs = column.take(as_arrow(even_starts)).dictionary_encode()
+        return _from_runs(even_starts, len(column), runs.indices, runs.dictionary)
     return column.dictionary_encode()
 
 
-def _dictionary(rows: Array, cells: pa.Array) -> pa.Array:
+def _from_runs(starts: Array, length: int, places: pa.Array, cells: pa.Array) -> pa.Array:
+    rows = np.repeat(as_numpy(places), np.diff(starts, append=length))
     return pa.DictionaryArray.from_arrays(as_arrow(rows), cells, safe=False)
 
 
-def _in_order_of_appearance(rows: Array, cells: pa.Array) -> pa.Array:
-    starts = run_starts(rows)
-    runs = as_arrow(rows[starts]).dictionary_encode()
-    return _dictionary(
-        np.repeat(as_numpy(runs.indices), np.diff(starts, append=len(rows))), cells.take(runs.dictionary)
-    )
+def _even_runs(column: pa.Array) -> Array | None:
+    """Where each run of equal cells starts, if the cells are of one length and the runs seem long.
 
-
-def _is_one_cell(column: pa.Array) -> bool:
-    """Comparing the bytes takes a tenth of the time of hashing the cells."""
-    if column[0] != column[-1] or column[0] != column[len(column) // 2]:
-        return False
+    Comparing each cell's bytes with the next one's takes a fraction of the time of hashing them.
+    """
+    samples = range(0, len(column) - 1, 1 + len(column) // 4)
+    if not pa.types.is_string(column.type) or any(column[row] != column[row + 1] for row in samples):
+        return None
     _, offsets, content = column.buffers()
     ends = np.frombuffer(offsets, np.int32, len(column) + 1, 4 * column.offset)
     width = int(ends[1] - ends[0])
-    if (np.diff(ends) != width).any():
-        return False
-    return not width or content[ends[0] : ends[-2]].equals(content[ends[1] : ends[-1]])
+    if (ends[1:] - ends[:-1] != width).any():
+        return None
+    earlier, later = content[ends[0] : ends[-2]], content[ends[1] : ends[-1]]
+    if earlier.equals(later):
+        return np.zeros(1, np.int64)
+    changes = np.flatnonzero(np.frombuffer(earlier, np.uint8) != np.frombuffer(later, np.uint8))
+    return np.unique(np.append(0, 1 + changes // width))
