@@ -10,7 +10,7 @@ Array = NDArray[Any]
 
 def run_starts(labels: Array) -> Array:
     """Where each run of equal labels begins."""
-    return np.flatnonzero(np.r_[True, labels[1:] != labels[:-1]])
+    return np.concatenate([[0], 1 + np.flatnonzero(labels[1:] != labels[:-1])])
 
 
 def ratio(numerator: Array, denominator: Array) -> Array:
