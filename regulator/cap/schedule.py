@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
-from regulator.cap.exemptions import Lowers, Place, marked_charges
+from regulator.cap.exemptions import Lowers, Marked, Place, marked_charges
 from regulator.prices import is_retaxed_reprint
 from regulator.timeline.history import History
 from regulator.timeline.succession import Operator
@@ -21,6 +21,7 @@ class Strand:
 
     origin: Operator
     history: History
+    """Of the review's 24 months."""
     exempt: frozenset[Place]
 
     def left_out(self, price_list: PriceList) -> frozenset[tuple[str, str]]:
@@ -64,8 +65,14 @@ class Schedule:
     def __init__(self, latest: Operator, lowers: Lowers, taxes: TaxTable) -> None:
         self.latest, self._taxes = latest, taxes
         self.histories = [history for _, history in latest.lines()]
-        self._marked = [marked_charges(history, lowers) for history in self.histories]
-        self.marked = [one for marked in self._marked for one in marked]
+        self.marked: list[Marked] = []
+        # For each history, its marked charges by their list.
+        self._marked: list[dict[tuple[str, date], list[Marked]]] = []
+        for history in self.histories:
+            self._marked.append({price_list.identity: [] for price_list in history.price_lists})
+            for one in marked_charges(history, lowers):
+                self.marked.append(one)
+                self._marked[-1][one.price_list.identity].append(one)
         self.occasions = sorted(self._occasions(latest, date.max), key=lambda one: one.day)
 
     @property
@@ -88,22 +95,28 @@ class Schedule:
         changes = {day for _, history in operator.lines() for day in history.change_days[1:] if day < merged_on}
         starts = {price_list.valid_from for price_list in operator.price_lists}
         for day in sorted(day for day in changes if Window.starting(day).last_day >= operator.first_day):
-            lines = operator.lines(since=Window.before(day).first_day)
-            strands = tuple(Strand(origin, history, self._exempt(origin, day)) for origin, history in lines)
+            first_day, last_day = Window.before(day).first_day, Window.starting(day).last_day
+            lines = [(origin, history.between(first_day, last_day)) for origin, history in operator.lines(first_day)]
+            strands = tuple(Strand(origin, history, self._exempt(origin, history, day)) for origin, history in lines)
             yield Occasion(day, operator, strands, day in starts, all(self._is_reprint(one, day) for one in strands))
 
     def _is_reprint(self, strand: Strand, day: date) -> bool:
         old, new = strand.history.list_on(day - DAY), strand.history.list_on(day)
         return day not in History([old]).change_days and is_retaxed_reprint(old, new, self._taxes)
 
-    def _exempt(self, origin: Operator, day: date) -> frozenset[Place]:
+    def _exempt(self, origin: Operator, history: History, day: date) -> frozenset[Place]:
         """For one operator's customers. A merged list may prolong one predecessor's discount, and not another's."""
         own = origin.price_lists[0].identity
         return frozenset.intersection(
             *(
-                frozenset(one.place for one in marked if one.is_left_out_on(day))
-                for history, marked in zip(self.histories, self._marked, strict=True)
-                if any(price_list.identity == own for price_list in history.price_lists)
+                frozenset(
+                    one.place
+                    for price_list in history.price_lists
+                    for one in marked.get(price_list.identity, ())
+                    if one.is_left_out_on(day)
+                )
+                for marked in self._marked
+                if own in marked
             )
         )
 

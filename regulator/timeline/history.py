@@ -53,6 +53,10 @@ class History:
     def list_on(self, day: date) -> PriceList:
         return self.price_lists[self.index_on(day)]
 
+    def between(self, first_day: date, last_day: date) -> "History":
+        """Only the lists that apply on those days, so that work on them doesn't grow with the whole history."""
+        return History(self.price_lists[self.index_on(first_day) : self.index_on(last_day) + 1])
+
     def rates_on(self, day: date, tax_class: int, taxes: TaxTable) -> TaxRates:
         return rates_on(self.list_on(day), day, tax_class, taxes)
 

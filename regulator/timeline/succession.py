@@ -1,7 +1,7 @@
 """Operators through mergers: whose customers each price list took over."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from regulator.timeline.history import History, in_date_order
@@ -15,6 +15,7 @@ class Operator:
 
     price_lists: tuple[PriceList, ...]
     predecessors: tuple["Operator", ...] = ()
+    _histories: dict[History | None, History] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def name(self) -> str:
@@ -33,11 +34,17 @@ class Operator:
     def lines(self, since: date = date.min) -> Iterator[tuple["Operator", History]]:
         """Each operator whose customers these were on a day, or at the earliest, and the lists that they have had."""
         if not self.predecessors or self.first_day <= since:
-            yield self, History(self.price_lists)
+            yield self, self._history_after(None)
             return
         for predecessor in self.predecessors:
             for origin, history in predecessor.lines(since):
-                yield origin, History([*history.price_lists, *self.price_lists])
+                yield origin, self._history_after(history)
+
+    def _history_after(self, earlier: History | None) -> History:
+        """Kept, since every review asks for it."""
+        if earlier not in self._histories:
+            self._histories[earlier] = History([*(earlier.price_lists if earlier else ()), *self.price_lists])
+        return self._histories[earlier]
 
 
 def succession(price_lists: Sequence[PriceList]) -> Operator:
@@ -79,7 +86,8 @@ def _require_lists(merged: PriceList, active: dict[str, Operator], merged_into: 
 def _continued(joining: list[Operator], price_list: PriceList) -> Operator:
     """One operator that goes on, under any name, is no merger."""
     if len(joining) == 1:
-        return replace(joining[0], price_lists=in_date_order([*joining[0].price_lists, price_list]))
+        *earlier, latest = joining[0].price_lists
+        return replace(joining[0], price_lists=(*earlier, *in_date_order([latest, price_list])))
     return Operator((price_list,), tuple(joining))
 
 
