@@ -19,6 +19,8 @@ from typeconsumers.meters.importing import write_store
 from typeconsumers.meters.reader import MeterData
 
 PAPER_CONSUMERS = 710_463
+COUNTRY_HOURLY_YEARS = 4 * 3_700_000
+"""As many readings as a year of Finland's meters, read every quarter of an hour."""
 _READ_PARQUET = """import sys, pyarrow.parquet
 for batch in pyarrow.parquet.ParquetFile(sys.argv[1], read_dictionary=sys.argv[2:]).iter_batches(): pass"""
 _PARSE_CSV = """import sys, pyarrow.csv
@@ -51,7 +53,7 @@ def imported(source: Path, store: Path, meters: int) -> Process:
     return done
 
 
-def print_beside_floors(title: str, ours: Callable[[], Process], floors: dict[str, Callable[[], Process]]) -> None:
+def print_beside_floors(title: str, ours: Callable[[], Process], floors: dict[str, Callable[[], Process]]) -> Process:
     own, *theirs = fastest_in_turns([ours, *floors.values()])
     rows = [
         [name, f"{one.seconds:.2f}", f"{own.seconds / one.seconds:.2f}", f"{one.peak_gb:.2f}"]
@@ -60,6 +62,7 @@ def print_beside_floors(title: str, ours: Callable[[], Process], floors: dict[st
     print_table(
         [title, "s", "import takes x", "GB"], [["meters import", f"{own.seconds:.2f}", "", f"{own.peak_gb:.2f}"], *rows]
     )
+    return own
 
 
 def parquet() -> None:
@@ -80,11 +83,12 @@ def datahub() -> None:
     people, meters = homes.london_or_simulated(), scaled(2000)
     with scratch() as folder:
         homes.write_datahub_csv(people, meters, file := folder / "datahub.csv")
-        print_beside_floors(
+        own = print_beside_floors(
             f"{meters:,} hourly years of {people.name}, {size_gb(file):.2f} GB of Datahub CSV",
             lambda: imported(file, folder / "store", meters),
             {"pyarrow's streaming parse": lambda: run_python("-c", _PARSE_CSV, file)},
         )
+    print(f"\nA country, in proportion: {COUNTRY_HOURLY_YEARS / meters * own.seconds / 3600:.1f} hours.")
 
 
 def stored() -> None:
@@ -111,8 +115,8 @@ def stored() -> None:
         print(f"\nPySAM: {rate:.0f} bills/s. The store takes {size_gb(store):.2f} GB.")
 
 
-def from_files_to_verdict(people: homes.Homes, meters: int) -> None:
-    """With the example lists, and a consumer table of fuses, products and groups."""
+def from_files_to_verdict(people: homes.Homes, meters: int) -> tuple[dict[str, Process], float]:
+    """With the example lists, and a table of fuses, products and groups. Gives the runs, and the store's GB."""
     with scratch() as folder:
         files, store, consumers = folder / "files", folder / "store", folder / "consumers.csv"
         homes.write_parquet(people, meters, files)
@@ -133,6 +137,7 @@ def from_files_to_verdict(people: homes.Homes, meters: int) -> None:
         )
         print_table([f"{meters:,} hourly years of {people.name}", "s", "years/s", "GB"], rows)
         print(f"\nThe Parquet files take {files_gb:.2f} GB, and the store {size_gb(store):.2f} GB.")
+        return runs, size_gb(store)
 
 
 def growth() -> None:
@@ -141,4 +146,9 @@ def growth() -> None:
 
 
 def paper() -> None:
-    from_files_to_verdict(homes.simulated_homes(), scaled(PAPER_CONSUMERS))
+    runs, store_gb = from_files_to_verdict(homes.simulated_homes(), meters := scaled(PAPER_CONSUMERS))
+    times = COUNTRY_HOURLY_YEARS / meters
+    rows = [[name, f"{times * one.seconds / 60:.0f} minutes"] for name, one in runs.items()]
+    print_table(
+        [f"a country: {times:.1f} times that", "estimate"], [*rows, ["the store", f"{times * store_gb:.0f} GB"]]
+    )
