@@ -64,7 +64,7 @@ def present(result: "CapCheck", outputs: Outputs) -> None:
         _show_reviews(result, t)
     else:
         for doubt in result.doubts:
-            output.say(f"Doubt: {t.notice(doubt)}")
+            output.say(message("Doubt: {text}", text=doubt))
     if outputs.format == "json":
         output.show_json(result.to_dict())
     elif outputs.format == "csv":

@@ -10,6 +10,7 @@ from regulator.advice.order import Order
 from regulator.reports.common.language import Language
 from regulator.reports.common.table import ColumnMaker, Table
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import Recalled
 
 _STYLES = {"differs": "alert", "not_applicable": "muted"}
 _ADVICE_WIDTH = 58
@@ -58,4 +59,7 @@ def findings_table(findings: Sequence[Finding], price_list: PriceList, order: Or
 
 
 def source_lines(order: Order, t: Language) -> list[str]:
-    return [t("order.source", publisher=one.publisher, date=one.date, url=one.url) for one in order.sources.values()]
+    return [
+        t("order.source", publisher=Recalled(one.publisher), date=one.date, url=one.url)
+        for one in order.sources.values()
+    ]

@@ -3,6 +3,7 @@
 from regulator.impact.results import Impact
 from regulator.reports.common.language import Language
 from regulator.reports.common.table import ColumnMaker, Table, money
+from tariffs.support.messages import message
 
 
 def group_name(impact: Impact, key: str, t: Language) -> str:
@@ -64,6 +65,10 @@ def consumers_table(impact: Impact, title: str, rows: list[dict[str, object]], t
         column.number("change", decimals=2, signed=True),
         column.number("change_pct", decimals=1, signed=True),
     ]
+    if impact.models:
+        years = (str(row["consumer"]).removeprefix("synthetic ") for row in rows)
+        names = (t.text(message("synthetic {year}", year=year)) for year in years)
+        rows = [row | {"consumer": name} for row, name in zip(rows, names, strict=True)]
     return Table(title, columns, rows)
 
 

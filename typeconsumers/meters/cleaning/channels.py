@@ -140,7 +140,8 @@ class Cleaner:
             values = np.where(records["flags"] & flags.POWER, values * lengths / 60, values)
         if channel != "temp_c" and (is_spike := plausibility.spikes(values, lengths)) is not None:
             top = np.nanargmax(np.where(is_spike, values, np.nan))
-            place = f"{values[top]:,.0f} {'kvarh' if 'kvarh' in channel else 'kWh'} {self._place(minutes[top])}"
+            unit, where = "kvarh" if "kvarh" in channel else "kWh", self._place(minutes[top])
+            place = message("{value:,.0f} {unit} {where}", value=values[top], unit=unit, where=where)
             if self._is_dropped("spikes", int(is_spike.sum()), place):
                 values[is_spike] = np.nan
         return self._on_its_grid(Series(minutes - lengths * marks_end, lengths, values))
