@@ -1,4 +1,4 @@
-# What other packages and the operating system say. These are recognised from their finished English.
+# What other packages, the operating system and our data files say. These are recognised from their finished English.
 # PyYAML
 - en: "did not find expected ',' or '}}'"
   fi: "pilkku tai ”}}” puuttuu"
@@ -158,6 +158,13 @@
 - en: "Input should be a valid integer, unable to parse string as an integer"
   fi: "se ei ole kokonaisluku."
   sv: "det är inte ett heltal."
+# The sources of the order for 2029
+- en: "Verkkouutiset, quoting Helen"
+  fi: "Verkkouutiset, Heleniä lainaten"
+  sv: "Verkkouutiset, som citerar Helen"
+- en: "MTV Uutiset, on the draft"
+  fi: "MTV Uutiset, luonnoksesta"
+  sv: "MTV Uutiset, om utkastet"
 # The operating system
 - en: "Permission denied"
   fi: "käyttöoikeus puuttuu"

@@ -13,7 +13,7 @@ _PACKAGE = Path(__file__).parents[2]
 # Inside the package once installed, and beside it in a checkout.
 TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
 LIBRARY_TEXTS = "messages-libraries.yaml"
-"""The catalogue of what other packages and the operating system say, which is in no source of ours."""
+"""The catalogue of what other packages, the operating system and data files say, which is in no Python of ours."""
 
 # A user's own sentence could fit a template with fewer, such as "{first} or {last}".
 _FEWEST_TELLING_CHARACTERS = 11
