@@ -1,8 +1,10 @@
 """A demand decomposition as a document."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
+from regulator.listfiles import SHEET_SUFFIXES
 from regulator.reports.common import charts
 from regulator.reports.common.attachments import Attachment, list_attachments
 from regulator.reports.common.language import Language
@@ -69,9 +71,9 @@ def decomposition_report(result: Decomposition, saving: SavingBound | None, t: L
         levelled = amount_text(saving.levelled_saving, saving, t)
         text = t("decompose.saving_text", operator=prices.operator, product=saving.product, levelled=levelled)
         sections.append(Section(t("decompose.saving"), [text, replace(saving_table(saving, t), title="")]))
-        files.append(
-            Attachment("price-list.yaml", prices.origin.content, t("check.input_list", date=prices.valid_from))
-        )
+        is_sheet = (suffix := Path(prices.origin.file).suffix.lower()) in SHEET_SUFFIXES
+        name = f"price-list{suffix if is_sheet else '.yaml'}"
+        files.append(Attachment(name, prices.origin.content, t("check.input_list", date=prices.valid_from)))
     return sectioned_report(
         t("decompose.title"),
         labelled(result.total.source.replace("\\", "/").rpartition("/")[2], result.simulated, t),
