@@ -72,11 +72,11 @@ def _margin_texts(markup: str) -> list[str]:
 class _Reduced:
     """Text without what depends on layout and fonts: spaces, bullets, ligatures, case, and other scripts."""
 
-    def __init__(self, markup: str) -> None:
-        foreign = [one for one in set(markup) if not one.isascii() and not has_glyph(one)]
+    def __init__(self, expected: str) -> None:
+        foreign = [one for one in set(expected) if not one.isascii() and not has_glyph(one)]
         self._dropped = dict.fromkeys(map(ord, ["•", "\u00ad", "\0", *foreign]))
         self._spelled = re.compile("|".join(re.escape(spelling(one).casefold()) for one in foreign) or "(?!)")
-        self._breaks = set(re.findall(r"(\w+)\u00ad(?=(\w+))", markup.casefold()))
+        self._breaks = set(re.findall(r"\b(\w+)\u00ad(?=(\w+))", expected.casefold()))
 
     def __call__(self, text: str) -> str:
         text = "".join(unicodedata.normalize("NFKC", text.translate(self._dropped)).casefold().split())
@@ -87,11 +87,12 @@ class _Reduced:
 
 def page_difference(pages: Sequence[str], markup: str) -> PageDifference | None:
     """The first place where they differ."""
-    reduced = _Reduced(markup)
-    blocks = [block for block in _Markup(markup).blocks if reduced(block.text)]
+    blocks, margin_texts = _Markup(markup).blocks, _margin_texts(markup)
+    reduced = _Reduced(" ".join([*(block.text for block in blocks), *margin_texts]))
+    blocks = [block for block in blocks if reduced(block.text)]
     starts = [0, *accumulate(len(reduced(block.text)) for block in blocks)]
     expected = "".join(reduced(block.text) for block in blocks)
-    head, case_number, foot = map(reduced, _margin_texts(markup))
+    head, case_number, foot = map(reduced, margin_texts)
     done = 0
     for number, page in enumerate(pages, 1):
         margins = [*((head, case_number) if number > 1 else ()), foot, f"{number}({len(pages)})"]
