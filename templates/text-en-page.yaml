@@ -17,7 +17,7 @@ web.cancel: Cancel
 web.done: Done
 web.use: Use
 web.automatic: Automatic
-web.quoted: ‘{text}’
+web.quoted: "'{text}'"
 
 # What an empty screen says; the steps have | between them
 web.welcome.check: Is an increase within the cap?
@@ -84,7 +84,7 @@ web.price_list: Price list
 web.help.offered: The lists that Tariffi was started with, and its examples.
 web.unfinished: The list is unfinished. Edit it to see what is missing.
 web.more_faults: "Other faults: {count}"
-web.series_named: The price series ‘{name}’
+web.series_named: The price series '{name}'
 web.help.series: "Columns: timestamp and price, in the charge's unit."
 web.own_models: Your own model file
 web.models_simulated: These type consumers are simulated, not the official models.
@@ -220,6 +220,7 @@ web.doubts: Doubts about the lists
 web.warnings: Warnings
 web.more: "{count} more"
 web.more_rows: Only the first {count} rows are shown. The workbook has them all.
+web.bars: The dashed line is the cap, and the thin line under a bar is the range over every load. Fees are per customer and year, with taxes; open a row to see its charges.
 web.group: Customer group
 web.against_cap: Against the cap
 web.before: Before
@@ -255,7 +256,7 @@ web.whose_customers: The table doesn't say whose customers these are. Add a colu
 web.meters_of_one: Meters are checked for one operator at a time. Remove the other operators' lists.
 web.impact_of_one: The draft merges several operators. Keep one operator's current lists at a time.
 web.bad_decimals: Write a whole number from 0 to {most}.
-web.bad_value: ‘{value}’ cannot be used here.
+web.bad_value: "'{value}' cannot be used here."
 web.whole_number: Write a whole number.
 web.wrong_suffix: "This kind of file cannot be used here. Use one of these: {suffixes}."
 web.too_large: The file is larger than the limit of {mb} MB.

@@ -220,6 +220,7 @@ web.doubts: Epäilyt hinnastoista
 web.warnings: Huomautukset
 web.more: "{count} lisää"
 web.more_rows: Vain ensimmäiset {count} riviä näytetään. Työkirjassa ovat kaikki.
+web.bars: Katkoviiva on korotuskatto, ja palkin alla oleva ohut viiva on vaihteluväli kaikilla kuormituksilla. Summat ovat asiakkaan verollisia vuosimaksuja; avaamalla rivin näet erittelyn.
 web.group: Asiakasryhmä
 web.against_cap: Kattoon nähden
 web.before: Ennen
@@ -318,7 +319,7 @@ web.choice.scale.price: Yksi hinta
 web.choice.scale.by_fuse: Pääsulakkeen mukaan
 web.choice.scale.bands: Kaistat
 web.choice.scale.steps: Portaat
-web.choice.scale.tiers: Vyöhykkeet
+web.choice.scale.tiers: Lohkot
 web.choice.type.fixed: Perusmaksu
 web.choice.type.energy: Energiamaksu
 web.choice.type.demand: Tehomaksu
@@ -398,7 +399,7 @@ web.key.bands: Kaistat
 web.about.bands: Rivi, jolle määrä osuu, antaa kiinteän maksun, joten yksikkö on rahaa aikaa kohti. Viimeisellä rivillä ei ole ylärajaa.
 web.key.steps: Portaat
 web.about.steps: Sen rivin hinta, jolle määrä osuu, koskee koko määrää. Viimeisellä rivillä ei ole ylärajaa.
-web.key.tiers: Vyöhykkeet
+web.key.tiers: Lohkot
 web.about.tiers: Kukin osuus maksaa oman rivinsä hinnan. Viimeisellä rivillä ei ole ylärajaa.
 web.key.up_to: Enintään
 web.key.below: tai alle

@@ -220,6 +220,7 @@ web.doubts: Oklarheter i prislistorna
 web.warnings: Varningar
 web.more: "{count} till"
 web.more_rows: Bara de första {count} raderna visas. Arbetsboken har alla.
+web.bars: Den streckade linjen är taket, och den tunna linjen under en stapel är spännvidden över alla belastningar. Beloppen är per kund och år, med skatter; öppna en rad för att se dess avgifter.
 web.group: Kundgrupp
 web.against_cap: Mot taket
 web.before: Före
@@ -316,9 +317,9 @@ web.row_value.weights: Faktor
 web.scale: Prissättning
 web.choice.scale.price: Ett pris
 web.choice.scale.by_fuse: Enligt huvudsäkring
-web.choice.scale.bands: Band
-web.choice.scale.steps: Trappsteg
-web.choice.scale.tiers: Skikt
+web.choice.scale.bands: Intervall
+web.choice.scale.steps: Steg
+web.choice.scale.tiers: Block
 web.choice.type.fixed: Grundavgift
 web.choice.type.energy: Energiavgift
 web.choice.type.demand: Effektavgift
@@ -394,11 +395,11 @@ web.key.price: Pris
 web.key.percent.price: Procent
 web.about.percent.price: Negativt för rabatt.
 web.key.by_fuse: Priser per huvudsäkring
-web.key.bands: Band
+web.key.bands: Intervall
 web.about.bands: Raden där mängden hamnar ger en fast avgift, så enheten är pengar per tid. Sista raden har ingen övre gräns.
-web.key.steps: Trappsteg
+web.key.steps: Steg
 web.about.steps: Priset på raden där mängden hamnar gäller hela mängden. Sista raden har ingen övre gräns.
-web.key.tiers: Skikt
+web.key.tiers: Block
 web.about.tiers: Varje del betalar sin egen rads pris. Sista raden har ingen övre gräns.
 web.key.up_to: Högst
 web.key.below: eller under

@@ -22,7 +22,7 @@ def serve(
     law: options.LawFile = None,
     taxes: options.TaxesFile = None,
 ) -> None:
-    """Open a local web page for previewing and fitting a price list."""
+    """Open a local web page for checks, designs and statistics."""
     from regulator.cap.law import load_law
     from regulator.cli.common import output
     from regulator.web.server import Workspace, offered_lists, run

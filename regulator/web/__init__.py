@@ -1,1 +1,1 @@
-"""The local web page and its JSON API. The server keeps no state; the page keeps the user's lists."""
+"""The local web page and its JSON API. The page keeps the user's choices; the server keeps uploads for a while."""

@@ -7,6 +7,8 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 MAX_BODY_BYTES = 5_000_000
+UPLOADS_PATH = "/api/uploads"
+"""The one route that takes more. It applies its own limits while it stores the bytes."""
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
@@ -23,6 +25,8 @@ class Guard:
         self._hosts = hosts
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "lifespan":
+            await self._app(scope, receive, send)
         if scope["type"] != "http":
             return
 
@@ -40,6 +44,8 @@ class Guard:
             await PlainTextResponse("Only Tariffi's own page may use this server.", 403)(
                 scope, receive, send_with_headers
             )
+        elif (scope["method"], scope["path"]) == ("POST", UPLOADS_PATH):
+            await self._app(scope, receive, send_with_headers)
         elif not length.isdigit() or int(length) > MAX_BODY_BYTES or (body := await _whole_body(receive)) is None:
             await PlainTextResponse(f"The request is over {MAX_BODY_BYTES / 1e6:g} MB.", 413)(
                 scope, receive, send_with_headers

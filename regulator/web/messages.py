@@ -4,46 +4,53 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+LanguageCode = Literal["en", "fi", "sv"]
 
-class _Message(BaseModel):
+
+class Shape(BaseModel):
     model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True, allow_inf_nan=False)
 
 
-class ListText(_Message):
+class ListText(Shape):
     name: str = Field("list.yaml", max_length=200)
     """A label for messages. It is never opened as a path."""
     text: str
 
 
-class Case(_Message):
+class Case(Shape):
     current: list[ListText] = Field(max_length=50)
     draft: ListText
     cap_pct: float | None = Field(None, ge=0, le=1000)
     """Instead of the law's."""
     assign: Literal["listed", "cheapest"] = "listed"
-    lang: Literal["en", "fi"] = "en"
+    lang: LanguageCode = "en"
     types: str = Field("", max_length=2000)
     """The only type consumers to check, with commas between them."""
 
 
-class PriceEdit(_Message):
+class PriceEdit(Shape):
     draft: ListText
     prices: dict[int, str]
     """New values as typed, by their place in the preview's `prices`."""
 
 
-class ProblemAt(_Message):
+class ProblemAt(Shape):
     in_draft: bool
     file: str | None
     line: int | None
     text: str
+    place: str = ""
+    """The file with its line, or with its sheet and cell."""
+    field: str = ""
+    """The choice in the order that is at fault, if it is one."""
 
 
-class Problems(_Message):
+class Problems(Shape):
     problems: list[ProblemAt]
 
 
-class PriceField(_Message):
+class PriceField(Shape):
+    label: str
     product: str
     charge: str
     row: str
@@ -51,7 +58,7 @@ class PriceField(_Message):
     value: str
 
 
-class PeriodWeek(_Message):
+class PeriodWeek(Shape):
     period: str
     season: str
     rule: str
@@ -59,7 +66,7 @@ class PeriodWeek(_Message):
     """From Monday, the share of each hour that lies in the period."""
 
 
-class GroupView(_Message):
+class GroupView(Shape):
     type_consumer: str
     name: str
     increase_pct: float
@@ -75,7 +82,7 @@ class GroupView(_Message):
     """The bounds, and where the verdict would turn."""
 
 
-class ReviewView(_Message):
+class ReviewView(Shape):
     title: str
     headline: str
     summary: str
@@ -84,6 +91,8 @@ class ReviewView(_Message):
     verdict: str
     cap_pct: float
     groups: list[GroupView]
+    note: str = ""
+    """How to read the rows."""
 
 
 class Preview(Problems):

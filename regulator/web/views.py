@@ -1,4 +1,4 @@
-"""Results in the form that the page shows."""
+"""A draft and its reviews, in the form that the page shows."""
 
 from functools import lru_cache
 
@@ -7,6 +7,7 @@ import numpy as np
 from regulator.cap.groups import GroupResult
 from regulator.cap.results import CapCheck, Review
 from regulator.prices import prices_of
+from regulator.reports.cap.report import highest_meters
 from regulator.reports.cap.tables import CapTables
 from regulator.reports.cap.wording import CapWording
 from regulator.reports.common.language import Language
@@ -24,6 +25,7 @@ _MOST_PERIODS = 24
 def price_fields(draft: PriceList, t: Language) -> list[PriceField]:
     return [
         PriceField(
+            label=p.label,
             product=p.product,
             charge=p.charge,
             row=p.row,
@@ -45,10 +47,11 @@ def review_views(result: CapCheck, t: Language) -> list[ReviewView]:
 def _review_view(review: Review, tables: CapTables) -> ReviewView:
     t = tables.t
     verdicts = tables.verdicts(review)
-    causes = tables.causes(review)
+    drawn = review if not tables.words.is_per_meter else highest_meters(review)
+    causes = tables.causes(drawn)
     rows = {row["type"]: row for row in verdicts.rows}
     groups = []
-    for group in review.groups:
+    for group in drawn.groups:
         key = group.type_consumer
         charges = [row for row in causes.rows if row["type"] == key and row.get("style") != "heading"]
         groups.append(
@@ -85,10 +88,21 @@ def _review_view(review: Review, tables: CapTables) -> ReviewView:
         verdict=review.verdict,
         cap_pct=review.cap_pct,
         groups=groups,
+        note=_rows_note(review, len(groups), tables.words),
     )
 
 
+def _rows_note(review: Review, shown: int, words: CapWording) -> str:
+    t = words.t
+    sentences = [t("check.verdicts_note_meters" if words.result.metering else "web.bars")]
+    if shown < len(review.groups):
+        sentences.append(t("check.highest_only", count=shown))
+    return " ".join([*sentences, words.footnote(review)]).strip()
+
+
 def _basis_note(group: GroupResult, words: CapWording) -> str:
+    if group.is_metered:
+        return ""
     return f"{words.t('column.bounds')}: {words.bounds(group)}. {words.break_even(group)}".strip()
 
 

@@ -1,0 +1,33 @@
+"""Price statistics over many operators."""
+
+from functools import partial
+
+from regulator.reports.common.filing import Filing
+from regulator.reports.common.language import Language
+from regulator.reports.statistics.files import FILE_NAMES, stats_files
+from regulator.reports.statistics.report import stats_report
+from regulator.statistics.compiling import compile_statistics
+from regulator.web.inputs import Inputs
+from regulator.web.outcomes import Outcome, bytes_offer, document_offers
+from regulator.web.refusals import typed
+from regulator.web.results import Result, outline_result
+from tariffs.values.spellings import parse_date
+
+
+def run_stats(inputs: Inputs) -> Outcome:
+    day, customers = typed("day", inputs.order.day, parse_date), inputs.customers(by_type=False)
+    stats = compile_statistics(
+        inputs.collection, inputs.models, inputs.workspace.taxes, customers, inputs.order.assign or None, day
+    )
+
+    def view(t: Language) -> Result:
+        shown = outline_result(stats_report(stats, t).outline, stats.notices, t)
+        shown.subject = t.date(stats.day)
+        return shown
+
+    def file(name: str, t: Language, filing: Filing) -> bytes:
+        return stats_files(stats, t, filing)[name]
+
+    offers = document_offers("statistics", partial(stats_report, stats), partial(file, "statistics.xlsx"))
+    offers |= {name: bytes_offer("named", name, partial(file, name)) for name in FILE_NAMES if name.endswith(".csv")}
+    return Outcome(view, offers, lambda: inputs.recipe("stats", None, {"date": day}), stats.problems)

@@ -1,0 +1,55 @@
+// A job's files of one kind, with the place to add more.
+import { problemText } from "./page-api.js";
+import { box, bullets, button, element, note, openFoldsAround, redrawing } from "./page-dom.js";
+import { dropPlace } from "./page-drop.js";
+import { phrase, say } from "./page-words.js";
+
+/** A file replaces one of the same name, which is how a corrected workbook comes in. */
+export function addFile(job, slot, entry, isMany = true) {
+  const replaced = job.files(slot).filter((other) => !isMany || other.name === entry.name);
+  for (const other of replaced) job.remove(slot, other);
+  job.files(slot).push(entry);
+  job.filesChanged();
+  return replaced.length && say("replaced", { name: replaced[0].name });
+}
+
+export function fileRow(job, entry, onremove, buttons = [], ...details) {
+  const remove = button(say("remove"), onremove, { ariaLabel: `${say("remove")} ${entry.name}` });
+  const name = box("name", element("strong", {}, entry.name), job.isMissing(entry) ? box("faults", say("expired")) : details);
+  return element("li", {}, name, buttons, remove);
+}
+
+export function faultsOf(job, field) {
+  const place = box("");
+  const texts = () => [...new Set(job.faultsAt(field).map(problemText))].filter((text) => text !== say("expired"));
+  const draw = () => {
+    if (texts().length) openFoldsAround(place);
+    return texts().length && bullets("faults", texts());
+  };
+  job.watch(redrawing(place, texts, draw));
+  return place;
+}
+
+export function filesField(job, kind, { isMany = false, slot = kind, label = say(`field.${kind}`), more } = {}) {
+  const drop = dropPlace(job, kind, label, isMany, (entry) => addFile(job, slot, entry, isMany));
+  const rows = element("ul", { className: "files" });
+  const remove = (entry) => () => {
+    job.remove(slot, entry);
+    drop.focus();
+  };
+  const draw = () => job.files(slot).map((entry) => fileRow(job, entry, remove(entry)));
+  job.watch(redrawing(rows, () => [job.files(slot), job.survey.missing], draw));
+  return element("fieldset", {}, element("legend", {}, label), note(phrase(`help.${kind}`)), drop, more?.(drop), rows, faultsOf(job, slot));
+}
+
+/** A place for each price series that the lists name. */
+export function seriesFields(job) {
+  const [place, made] = [box(""), new Map()];
+  const field = (name) => {
+    const label = say("series_named", { name });
+    if (!made.has(name)) made.set(name, filesField(job, "series", { slot: `series ${name}`, label }));
+    return made.get(name);
+  };
+  job.watch(redrawing(place, () => job.named("series"), () => job.named("series").map(field)));
+  return place;
+}

@@ -1,0 +1,120 @@
+// A job's price lists: files, lists on offer, and lists typed into forms.
+import { ask, askForFile, problemText, problemsOf, saveFile, setup } from "./page-api.js";
+import { box, bullets, button, element, fill, labelled, note, openDialog, part, redrawing, setChoices } from "./page-dom.js";
+import { dropPlace, unusedName } from "./page-drop.js";
+import { listEditor } from "./page-editor.js";
+import { addFile, faultsOf, fileRow, seriesFields } from "./page-files.js";
+import { given } from "./page-job.js";
+import { emptyList, nextList } from "./page-tree.js";
+import { say } from "./page-words.js";
+
+const MOST_FAULTS = 5;
+
+export const listTitle = (facts) => `${facts.operator}, ${facts.date_text}`;
+export const example = (name) => ({ ...setup.offered.findLast((list) => list.name === name) });
+export const asText = (entry, listName = "") => ask("/api/list/open", { given: given(entry), list_name: listName });
+
+/** A list with the same products and prices, whose date is yet to be given. */
+export async function following(facts, name) {
+  const { root } = await ask("/api/list/edit", await asText(facts.entry, facts.name));
+  return { name, text: "", root: nextList(root) };
+}
+
+function contents(job, entry) {
+  const { lists, problems } = job.factsOf(entry);
+  if (problems.length) {
+    const rest = problems.length > MOST_FAULTS ? [say("more_faults", { count: problems.length - MOST_FAULTS })] : [];
+    return entry.root ? box("faults", say("unfinished")) : bullets("faults", [...problems.slice(0, MOST_FAULTS).map(problemText), ...rest]);
+  }
+  if (lists.length < 2) return lists.map((facts) => element("small", {}, listTitle(facts)));
+  return lists.map((facts) => {
+    const onchange = () => {
+      entry.without = [...(entry.without ?? []).filter((name) => name !== facts.name), ...(tick.checked ? [] : [facts.name])];
+      job.changed();
+    };
+    const tick = element("input", { type: "checkbox", checked: !entry.without?.includes(facts.name), onchange });
+    return labelled(listTitle(facts), tick);
+  });
+}
+
+export function listsPart(job, title, help) {
+  const drop = dropPlace(job, "lists", title, true, (entry) => addFile(job, "lists", entry));
+  const [rows, status] = [element("ul", { className: "files" }), element("div", { role: "status" })];
+  const newName = () => unusedName(say("typed_name"), job.files("lists").map((entry) => entry.name));
+  const trying = (work) => () => {
+    fill(status);
+    return job.during(work()).catch((error) => fill(status, bullets("faults", problemsOf(error).map(problemText))));
+  };
+
+  function edit(entry) {
+    const done = button(say("done"), () => dialog.close(), { className: "primary" });
+    const editor = listEditor(job, entry, () => job.changed());
+    const dialog = openDialog(entry.name, "wide", editor, done, async () => {
+      await job.settled();
+      job.filesChanged();
+      drop.focus();
+    });
+  }
+
+  function addAndEdit(entry) {
+    addFile(job, "lists", entry);
+    edit(entry);
+  }
+
+  /** An upload stays as it is until it is edited, so that a report has the file's own checksum. */
+  async function editCopy(entry) {
+    const copy = await asText(entry);
+    const [done, before] = [button(say("done"), () => dialog.close(), { className: "primary" }), copy.text];
+    const dialog = openDialog(copy.name, "wide", listEditor(job, copy, () => {}), done, async () => {
+      await job.settled();
+      if (copy.text === before) return;
+      job.remove("lists", entry);
+      addFile(job, "lists", { ...copy, name: unusedName(copy.name, job.files("lists").map((other) => other.name)) });
+      drop.focus();
+    });
+  }
+
+  function remove(entry) {
+    job.remove("lists", entry);
+    const undo = button(say("undo"), () => {
+      addFile(job, "lists", entry);
+      fill(status);
+      drop.focus();
+    });
+    fill(status, !entry.upload && box("buttons", note(say("removed", { name: entry.name })), undo));
+    drop.focus();
+  }
+
+  function row(entry) {
+    const { lists, problems } = job.factsOf(entry);
+    const isEditable = !job.isMissing(entry) && (lists.length === 1 || (problems.length && /\.ya?ml$/i.test(entry.name)));
+    const onclick = entry.upload ? trying(() => editCopy(entry)) : () => edit(entry);
+    const buttons = isEditable ? [button(say("edit"), onclick, { ariaLabel: `${say("edit")} ${entry.name}` })] : [];
+    return fileRow(job, entry, () => remove(entry), buttons, contents(job, entry));
+  }
+
+  const facts = () => job.files("lists").map((entry) => [entry.name, entry.upload, job.factsOf(entry), job.isMissing(entry)]);
+  job.watch(redrawing(rows, facts, () => job.files("lists").map(row)));
+
+  const typeNext = button(say("type_next"), trying(async () => addAndEdit(await following(job.lists().at(-1), newName()))));
+  job.watch(() => (typeNext.hidden = job.name === "design" || !job.lists().length));
+  const template = trying(async () => saveFile(await askForFile("/api/prices.xlsx", { order: { job: job.name } }), say("template_name")));
+  const buttons = box(
+    "buttons",
+    button(say("type_list"), () => addAndEdit({ name: newName(), text: "", root: emptyList() })),
+    typeNext,
+    button(say("template"), template),
+    button(say("pick"), () => pickOffered((list) => addFile(job, "lists", list))),
+  );
+  return part(title, note(help), drop, buttons, status, rows, faultsOf(job, "lists"), seriesFields(job));
+}
+
+export function pickOffered(use) {
+  const select = setChoices(element("select"), setup.offered.map((list, place) => [String(place), list.name]), "0");
+  const add = () => {
+    dialog.close();
+    use({ ...setup.offered[select.value] });
+  };
+  const buttons = [button(say("use"), add, { className: "primary" }), button(say("cancel"), () => dialog.close())];
+  const dialog = openDialog(say("offered"), "", labelled(say("price_list"), select, say("help.offered")), buttons);
+}
