@@ -4,9 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from tariffs.metered.price_series import PriceSeries
-from tariffs.support.problems import Notice
+from tariffs.support.messages import joined, message
+from tariffs.support.problems import InputError, Notice
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reader import read_meters
+from typeconsumers.meters.series import FindingTally
 
 
 def read_price_series(path: Path, timezone: str) -> tuple[PriceSeries, list[Notice]]:
