@@ -54,7 +54,9 @@ def choices(timeline: Timeline, key: str, window: Window) -> list[Choice]:
         is_steady = not any(one.is_dated for one in tariffs)
         if found and (is_steady or len(tariffs) == 1) and same_prices(found[-1].tariffs, tariffs):
             days = days | found.pop().days
-        found.append(Choice(tariffs, days, is_steady and bool(days.all())))
+        # Products are compared at the VAT of their list's first day, which need not be the review's.
+        has_vat_free = any(charge.vat_free for one in tariffs for charge in one.charges)
+        found.append(Choice(tariffs, days, is_steady and bool(days.all()) and not has_vat_free))
     return found
 
 

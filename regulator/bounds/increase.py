@@ -61,6 +61,7 @@ class _Products:
         tariffs = [tariff for choice in (*self.before, *self.after) for tariff in choice.tariffs]
         self.year = Year.fitting(tariffs, timeline.assumptions.models.manifest, supply_of(timeline, key))
         self.energy_tax = comparison.rates.on(0.0, self.year.supply.energy_kwh)[0]
+        self._vat_free_weight = comparison.rates.vat_free_weight
         self.count = prod(len(choice.tariffs) for choice in (*self.before, *self.after))
         # Lists that net in different ways see different loads at a home that also feeds in.
         nets_alike = len({tariff.netting_minutes for tariff in tariffs}) == 1
@@ -77,7 +78,7 @@ class _Products:
 
     def _ways(self, window: Sequence[Choice]) -> list[Terms]:
         options = [[(tariff, choice.days) for tariff in choice.tariffs] for choice in window]
-        return [terms_of(paid, self.year) for paid in product(*options)]
+        return [terms_of(paid, self.year, self._vat_free_weight) for paid in product(*options)]
 
     def deciding(self, table: list[list[Pair]], side: int) -> list[Pair]:
         """The cheapest product costs at most what any other does, so the one with the tightest bound may stand for it.

@@ -77,10 +77,12 @@ class Line:
         return price_panel(replace(self.charge, rate=Rate(AS_MEASURED)), panel, consumer, self.standard)[0]
 
 
-def lines_of(pricing: TypePricing, window: Window, paid: Array | float, year: Year) -> list[Line]:
+def lines_of(
+    pricing: TypePricing, window: Window, paid: Array | float, year: Year, vat_free_weight: float
+) -> list[Line]:
     """The charges that depend on the model's load. `paid` is the product's weight on each day."""
     product = Product(pricing.tariff.laid_on(window), year)
-    factors = {name: one * paid for name, one in product.factors_of(product.charges).items()}
+    factors = {name: one * paid for name, one in product.factors_of(product.charges, vat_free_weight).items()}
     return [
         Line(pricing, charge.undated(), product.reach(charge), factors[name], product.feeds_a_top_up(name))
         for name, charge in product.charges.items()

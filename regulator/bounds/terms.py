@@ -50,12 +50,12 @@ class Terms:
     scaled: list[Term] = field(default_factory=list)
 
 
-def terms_of(paid: Iterable[tuple[Tariff, Array]], year: Year) -> Terms:
+def terms_of(paid: Iterable[tuple[Tariff, Array]], year: Year, vat_free_weight: float = 1.0) -> Terms:
     """Before taxes, from each tariff and the days on which it is paid."""
     terms = Terms()
     for tariff, days in paid:
         product = Product(tariff, year)
-        for name, factors in product.factors_of(product.charges).items():
+        for name, factors in product.factors_of(product.charges, vat_free_weight).items():
             if (paid_factors := factors * days).any():
                 product.add(product.charges[name], paid_factors, terms)
     return terms
@@ -69,7 +69,7 @@ class Product:
         self.standard, self.supply = tariff.clock.standard, year.supply
         self.calendar, self.days = year.calendar(self.standard), year.days(self.standard)
 
-    def factors_of(self, names: Iterable[str]) -> Mapping[str, Array]:
+    def factors_of(self, names: Iterable[str], vat_free_weight: float = 1.0) -> Mapping[str, Array]:
         """The sum of the named charges, as each day's factor on charges that aren't percentages."""
         total: dict[str, Array] = {}
         for name in names:
@@ -78,7 +78,7 @@ class Product:
             if isinstance(charge, Derived) and (share := charge.share_of_base) is not None:
                 factors = {key: share * factors[name] * one for key, one in self.factors_of(charge.of).items()}
             for key, one in factors.items():
-                total[key] = total.get(key, 0) + one
+                total[key] = total.get(key, 0) + one * (vat_free_weight if charge.vat_free else 1)
         return total
 
     def feeds_a_top_up(self, name: str) -> bool:

@@ -73,14 +73,16 @@ class _Fees:
     def _paid_in(self, comparison: Comparison, window: Window) -> Iterator[Line]:
         for weight, timeline in comparison.strands:
             for stretch in timeline.stretches(comparison.key, window):
-                yield from lines_of(stretch.pricing, window, weight * stretch.days, self.year)
+                yield from lines_of(
+                    stretch.pricing, window, weight * stretch.days, self.year, self._rates.vat_free_weight
+                )
 
     def _contest(
         self, day: date, chosen: TypePricing, offered: Sequence[TypePricing]
     ) -> list[tuple[float, list[Line]]]:
         """Each product's fee at the day's prices, the chosen one's first."""
         window, ordered = Window.on(day), sorted(offered, key=lambda one: one is not chosen)
-        return [(one.net(window), lines_of(one, window, 1.0, self.year)) for one in ordered]
+        return [(one.net(window), lines_of(one, window, 1.0, self.year, one.tariff.vat_free_weight)) for one in ordered]
 
     def at(self, move: Move, position: float) -> tuple[float, float]:
         changes = (move.change(lines, position) for lines in self._lines)

@@ -241,7 +241,8 @@ class GroupResult:
         changes = []
         for key in before | after:
             change = (after[key].amount if key in after else 0) - (before[key].amount if key in before else 0)
-            points = 100 * change * (1 + self.rates.vat_pct / 100) / self.before
+            vat_free = (after[key].vat_free if key in after else 0) - (before[key].vat_free if key in before else 0)
+            points = 100 * self.rates.gross(change, 0, vat_free) / self.before
             changes.append(ChargeChange(*key, before.get(key), after.get(key), change, points))
         return changes
 

@@ -20,6 +20,7 @@ class _Annual:
 
     consumers: Array
     net: Array
+    vat_free: Array
     kwh: Array
     peak_kw: Array
     years: Array
@@ -31,6 +32,7 @@ class _Annual:
         return cls(
             consumers=np.concatenate([group.bills.consumers for group in groups]),
             net=np.concatenate([group.bills.net for group in groups]) / years,
+            vat_free=np.concatenate([group.bills.vat_free for group in groups]) / years,
             kwh=np.concatenate([group.bills.energy_kwh for group in groups]) / years,
             peak_kw=np.concatenate([np.asarray(group.peak_kw) for group in groups]),
             years=years,
@@ -77,7 +79,8 @@ def on_meters(
         peak_kw=before.peak_kw[in_old],
         net_before=before.net[in_old],
         net_after=after.net[in_new],
-        energy_tax=rates.energy_tax_per_kwh * annual_kwh,
+        energy_tax=rates.energy_tax_per_kwh * np.array([annual_kwh, after.kwh[in_new]]),
+        vat_free=np.array([before.vat_free[in_old], after.vat_free[in_new]]),
         vat_pct=np.full(len(consumers), rates.vat_pct),
         notices=distinct(notices),
     )

@@ -41,6 +41,12 @@ def on_panels(
     notices = [*models.notices, *old.notices, *new.notices, *before.pricing_notices(), *after.pricing_notices()]
     if customers:
         notices += customers.uncounted(key for key in offered if customers.of(new.operator, key) is None)
+    nets = np.array(
+        [
+            np.hstack([np.asarray(timeline.panel_nets(key, window)) for key in offered])
+            for timeline, window in ((before, change.before), (after, change.after))
+        ]
+    )
     return Impact(
         old=old,
         new=new,
@@ -52,9 +58,10 @@ def on_panels(
         weights=np.repeat(counts / sizes, sizes),
         annual_kwh=annual_kwh,
         peak_kw=np.concatenate([panel.kwh.max(axis=1) for panel in panels]),
-        net_before=np.concatenate([np.asarray(before.panel_fees(key, change.before)) for key in offered]),
-        net_after=np.concatenate([np.asarray(after.panel_fees(key, change.after)) for key in offered]),
-        energy_tax=np.repeat([one.energy_tax_per_kwh for one in rates], sizes) * annual_kwh,
+        net_before=nets[0, 0],
+        net_after=nets[1, 0],
+        energy_tax=np.repeat([one.energy_tax_per_kwh for one in rates], sizes) * np.array([annual_kwh, annual_kwh]),
+        vat_free=nets[:, 1],
         vat_pct=np.repeat([one.vat_pct for one in rates], sizes),
         notices=distinct([*notices, *_caveats(customers)]),
         models=models,

@@ -34,6 +34,9 @@ class Impact:
     net_before: Array
     net_after: Array
     energy_tax: Array
+    """Two rows, before and after, which differ where only one list nets."""
+    vat_free: Array
+    """The same two rows, of the part of the net fee on which no VAT is due."""
     vat_pct: Array
     notices: tuple[Notice, ...]
     models: Models | None = None
@@ -42,11 +45,14 @@ class Impact:
 
     @cached_property
     def before(self) -> Array:
-        return (self.net_before + self.energy_tax) * (1 + self.vat_pct / 100)
+        return self._with_taxes(self.net_before, 0)
 
     @cached_property
     def after(self) -> Array:
-        return (self.net_after + self.energy_tax) * (1 + self.vat_pct / 100)
+        return self._with_taxes(self.net_after, 1)
+
+    def _with_taxes(self, net: Array, row: int) -> Array:
+        return self.vat_free[row] + (net - self.vat_free[row] + self.energy_tax[row]) * (1 + self.vat_pct / 100)
 
     @cached_property
     def change_pct(self) -> Array:
@@ -60,7 +66,9 @@ class Impact:
         if self.weights @ self.net_after <= 0:
             raise InputError("The new list brings no revenue to scale.", "Check its prices.", self.new.origin.file)
         factor = float(self.weights @ self.net_before / (self.weights @ self.net_after))
-        return replace(self, net_after=factor * self.net_after, neutral_factor=factor)
+        return replace(
+            self, net_after=factor * self.net_after, vat_free=self.vat_free * [[1], [factor]], neutral_factor=factor
+        )
 
     def summary(self, chosen: Array | None = None) -> dict[str, Any]:
         chosen = np.ones(len(self.weights), bool) if chosen is None else chosen

@@ -8,7 +8,7 @@ from datetime import date
 
 import numpy as np
 
-from regulator.timeline.fees import ChargeTotal, Fee, merged
+from regulator.timeline.fees import ChargeTotal, Fee, merged, taxed_fee
 from regulator.timeline.history import History
 from regulator.timeline.offers import Assumptions, Offers
 from tariffs.calendars.windows import Window
@@ -65,7 +65,7 @@ class Timeline:
         totals = merged(total for stretch in stretches for total in self._totals_of(stretch, window))
         products = tuple(dict.fromkeys(stretch.pricing.tariff.product for stretch in stretches))
         annual_kwh = self.assumptions.models.types[key].definition.annual_kwh
-        return Fee(products, totals, *rates.on(sum(total.amount for total in totals), annual_kwh))
+        return taxed_fee(products, totals, annual_kwh, rates)
 
     def _totals_of(self, stretch: Stretch, window: Window) -> list[ChargeTotal]:
         """A year before and a year at yesterday's prices are mostly the same sum."""
@@ -82,27 +82,37 @@ class Timeline:
             return None
         if len({rates for rates, _ in taxed}) == 1:
             return self.fee(key, window, taxed[0][0]).total
-        net = np.zeros(len(calendar.days))
+        net, vat_free = np.zeros((2, len(calendar.days)))
         for stretch in self.stretches(key, window):
-            net += stretch.days * sum(line.amount for line in stretch.pricing.daily(window).values())
+            lines = stretch.pricing.daily(window)
+            net += stretch.days * sum(line.amount for line in lines.values())
+            vat_free += stretch.days * sum(lines[c.name].amount for c in stretch.pricing.tariff.charges if c.vat_free)
         kwh = calendar.total(consumer.profile().mean, "day")
         kwh = kwh * consumer.definition.annual_kwh / kwh.sum()
-        return float(sum(rates.gross(net @ days, kwh @ days) for rates, days in taxed))
+        return float(sum(rates.gross(net @ days, kwh @ days, vat_free @ days) for rates, days in taxed))
 
     def paid(self, key: str, window: Window, rates: TaxRates = NO_TAXES) -> list[Paid]:
         """The parts of the fee that depend on the load, for its interval."""
         vat_factor = 1 + rates.vat_pct / 100
-        return [Paid(one.pricing, window, vat_factor * one.days) for one in self.stretches(key, window)]
+        return [
+            Paid(one.pricing, window, vat_factor * one.days, rates.vat_free_weight)
+            for one in self.stretches(key, window)
+        ]
 
     def panel_fees(self, key: str, window: Window, rates: TaxRates = NO_TAXES) -> Array | None:
         """Each synthetic consumer's fee; None if the model has no panel."""
+        if (nets := self.panel_nets(key, window)) is None:
+            return None
+        return rates.gross(nets[0], self.assumptions.models.types[key].definition.annual_kwh, nets[1])
+
+    def panel_nets(self, key: str, window: Window) -> Array | None:
+        """Two rows: those fees before taxes, and the parts of them that are free of VAT."""
         nets = []
         for stretch in self.stretches(key, window):
             if (amounts := stretch.pricing.panel_daily(window)) is None:
                 return None
-            nets += [amount @ stretch.days for amount in amounts.values()]
-        net = np.sum(nets, axis=0)
-        return rates.gross(net, self.assumptions.models.types[key].definition.annual_kwh)
+            nets += [np.outer([1, c.vat_free], amounts[c.name] @ stretch.days) for c in stretch.pricing.tariff.charges]
+        return np.sum(nets, axis=0)
 
     def pricing_notices(self) -> tuple[Notice, ...]:
         """About the products that are paid on any day."""
@@ -126,4 +136,5 @@ def _totals(stretch: Stretch, window: Window) -> Iterator[ChargeTotal]:
             quantity=float(daily[charge.name].quantity @ stretch.days),
             amount=float(daily[charge.name].amount @ stretch.days),
             part=typed[charge.name].part,
+            vat_free_share=float(charge.vat_free),
         )

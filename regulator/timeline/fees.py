@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from tariffs.taxes import TaxRates
+
 
 @dataclass(frozen=True)
 class ChargeTotal:
@@ -14,6 +16,12 @@ class ChargeTotal:
     amount: float
     part: str = "other"
     """Of the price, in statistics."""
+    vat_free_share: float = 0.0
+    """Of the amount. It is between 0 and 1 only where lists in one window differ on it."""
+
+    @property
+    def vat_free(self) -> float:
+        return self.vat_free_share * self.amount
 
 
 @dataclass(frozen=True)
@@ -34,6 +42,11 @@ class Fee:
         return self.net + self.energy_tax + self.vat
 
 
+def taxed_fee(products: tuple[str, ...], charges: tuple[ChargeTotal, ...], kwh: float, rates: TaxRates) -> Fee:
+    net, vat_free = sum(one.amount for one in charges), sum(one.vat_free for one in charges)
+    return Fee(products, charges, *rates.on(net, kwh, vat_free))
+
+
 def merged(totals: Iterable[ChargeTotal]) -> tuple[ChargeTotal, ...]:
     """One total for a charge that several lists have in the same window."""
     by_charge: dict[tuple[str, str], ChargeTotal] = {}
@@ -43,7 +56,8 @@ def merged(totals: Iterable[ChargeTotal]) -> tuple[ChargeTotal, ...]:
                 later,
                 method="+".join(dict.fromkeys([*earlier.method.split("+"), *later.method.split("+")])),
                 quantity=later.quantity + earlier.quantity if earlier.unit == later.unit else later.quantity,
-                amount=earlier.amount + later.amount,
+                amount=(amount := earlier.amount + later.amount),
+                vat_free_share=(earlier.vat_free + later.vat_free) / amount if amount else 0.0,
             )
         by_charge[later.name, later.kind] = later
     return tuple(by_charge.values())

@@ -24,6 +24,7 @@ class Line:
     method: str
     monthly_quantity: Array
     monthly_amount: Array
+    vat_free: bool = False
 
     @property
     def quantity(self) -> Array:
@@ -62,6 +63,11 @@ class Bills:
     @property
     def net(self) -> Array:
         return sum((line.amount for line in self.lines), 0 * self.energy_kwh)
+
+    @property
+    def vat_free(self) -> Array:
+        """The part of `net` on which no VAT is due."""
+        return sum((line.amount for line in self.lines if line.vat_free), 0 * self.energy_kwh)
 
     @property
     def taxes(self) -> Array:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.base import Quantity, widest
 from tariffs.quantities.levels import Figure, Level
 from tariffs.support.problems import InputError
-from tariffs.taxes import TaxTable, rates_on
+from tariffs.taxes import NO_TAXES, TaxTable, rates_on
 from tariffs.values.fuses import Fuse
 
 
@@ -32,6 +32,8 @@ class Tariff:
     charges: tuple[Compiled, ...]
     figures: tuple[tuple[str, Figure], ...] = ()
     """Each of the product's parameters: a number, or a level that each consumer has or chooses."""
+    vat_free_weight: float = 1.0
+    """At the VAT of the list's first day, for choosing among products."""
 
     @cached_property
     def clock(self) -> Clock:
@@ -68,6 +70,10 @@ class Tariff:
         month = np.datetime64(start_minute + self.clock.offset_minutes(start_minute), "m").astype("datetime64[M]")
         needed = widest(*(charge.quantity.months_needed(month) for charge in self.measured))
         return self.clock.midnight(date.fromisoformat(f"{needed[0]}-01")) if needed else start_minute
+
+    def cost(self, amounts: Mapping[str, Any]) -> Any:
+        """What products are compared by: the charges' sum, in which one without VAT counts for less."""
+        return sum(amounts[c.name] * (self.vat_free_weight if c.vat_free else 1) for c in self.charges)
 
     def is_offered_on(self, day: date) -> bool:
         """A product whose every charge has ended is no longer offered; it isn't free."""
@@ -120,7 +126,7 @@ class Compiler:
         year: Window | Literal["own"] | None = None,
     ) -> None:
         """`year` is the dates that a year of load stands for: by default the list's first 12 months."""
-        self.price_list, self._series = price_list, series or {}
+        self.price_list, self._taxes, self._series = price_list, taxes, series or {}
         self._year = None if isinstance(year, str) else year or Window.starting(price_list.valid_from)
         self._periods = resolve_periods(price_list.periods, price_list.holidays, self._year)
         self._included = included_taxes(price_list, taxes)
@@ -147,7 +153,9 @@ class Compiler:
             replace(self._context(product, name), of=of, fuse=fuse, figures=figures) for name, of in needs.items()
         )
         charges = tuple(self._charge(product, context) for context in contexts)
-        return Tariff(self.price_list, product, charges, tuple(figures.items()))
+        has_vat_free = any(charge.vat_free for charge in charges)
+        rates = rates_on(self.price_list, self.price_list.valid_from, 1, self._taxes) if has_vat_free else NO_TAXES
+        return Tariff(self.price_list, product, charges, tuple(figures.items()), rates.vat_free_weight)
 
     def quantity(self, product: str, name: str) -> Quantity | None:
         return self.price_list.products[product].charges[name].quantity(self._context(product, name))

@@ -91,7 +91,7 @@ def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable, p
     tax_per_kwh, vat_share = np.array([(one.energy_tax_per_kwh, one.vat_pct / 100) for one in rates]).T
     energy_tax = np.einsum("cm,m->c", monthly_kwh, tax_per_kwh)
     vat = np.einsum("cm,m->c", monthly_kwh, tax_per_kwh * vat_share) + sum(
-        np.einsum("cm,m->c", line.monthly_amount, vat_share) for line in lines.values()
+        np.einsum("cm,m->c", line.monthly_amount, vat_share) for line in lines.values() if not line.vat_free
     )
     return Bills(
         consumers=loads.consumers,
@@ -150,4 +150,6 @@ def price_loads(
 
 
 def line_of(charge: Compiled, method: str, monthly_quantity: Array, monthly_amount: Array) -> Line:
-    return Line(charge.name, charge.kind, charge.quantity_unit, method, monthly_quantity, monthly_amount)
+    return Line(
+        charge.name, charge.kind, charge.quantity_unit, method, monthly_quantity, monthly_amount, charge.vat_free
+    )

@@ -99,6 +99,8 @@ class Charge(Section):
     """The last day on which the charge applies."""
     cap_exempt: Exemption = False
     """A fixed-term discount whose ending the law doesn't count as an increase, and the ground for that."""
+    vat_free: bool = False
+    """No VAT is due on it, and its price has none."""
 
     scale_keys: ClassVar[tuple[str, ...]] = ()
     """The keys of which exactly one must give the prices."""
@@ -229,7 +231,7 @@ class Charge(Section):
         """A typed price without taxes: in whole currency units per kWh, kW, kvar, kvarh or time; or as a share."""
         if self.money_unit is None:
             return price / 100
-        net = price * self.money_unit.factor / (1 + included.vat_pct / 100)
+        net = price * self.money_unit.factor / (1 + (0 if self.vat_free else included.vat_pct) / 100)
         return net - included.energy_tax_per_kwh if self.includes_energy_tax else net
 
     def rule_in_words(self, t: Words) -> Iterator[str]:
@@ -242,6 +244,7 @@ class Charge(Section):
             kind=self.type,
             quantity_unit=quantity_unit,
             validity=self.validity.in_list_from(context.list_start),
+            vat_free=self.vat_free,
             quantity=quantity,
             rate=rate,
         )
@@ -252,6 +255,7 @@ class Charge(Section):
             kind=self.type,
             quantity_unit=context.currency,
             validity=self.validity.in_list_from(context.list_start),
+            vat_free=self.vat_free,
             of=context.of,
             **fields,
         )

@@ -22,6 +22,7 @@ class _Compiled:
     kind: str
     quantity_unit: str
     validity: Validity
+    vat_free: bool = False
 
     def undated(self) -> Self:
         return replace(self, validity=ALWAYS)

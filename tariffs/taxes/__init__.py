@@ -81,13 +81,18 @@ class TaxRates:
     energy_tax_per_kwh: float
     """In whole currency units, without VAT."""
 
-    def on(self, net: Any, energy_kwh: Any) -> tuple[Any, Any]:
-        """The energy tax, and the VAT on both the net fee and that tax."""
-        energy_tax = self.energy_tax_per_kwh * energy_kwh
-        return energy_tax, (net + energy_tax) * self.vat_pct / 100
+    @property
+    def vat_free_weight(self) -> float:
+        """What a charge without VAT counts for in a fee, beside one with it."""
+        return 1 / (1 + self.vat_pct / 100)
 
-    def gross(self, net: Any, energy_kwh: Any) -> Any:
-        return net + sum(self.on(net, energy_kwh))
+    def on(self, net: Any, energy_kwh: Any, vat_free: Any = 0.0) -> tuple[Any, Any]:
+        """The energy tax, and the VAT on both that tax and the net fee but for its `vat_free` part."""
+        energy_tax = self.energy_tax_per_kwh * energy_kwh
+        return energy_tax, (net - vat_free + energy_tax) * self.vat_pct / 100
+
+    def gross(self, net: Any, energy_kwh: Any, vat_free: Any = 0.0) -> Any:
+        return net + sum(self.on(net, energy_kwh, vat_free))
 
 
 NO_TAXES = TaxRates(0.0, 0.0)

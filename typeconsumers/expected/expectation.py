@@ -115,7 +115,9 @@ def expected_bills(
 
 
 def _half_width(pricing: TypePricing, rates: TaxRates, window: Window) -> float | None:
-    return bill_half_width([Paid(pricing, window, np.full(len(pricing.days), 1 + rates.vat_pct / 100))])
+    return bill_half_width(
+        [Paid(pricing, window, np.full(len(pricing.days), 1 + rates.vat_pct / 100), rates.vat_free_weight)]
+    )
 
 
 def _bill(pricing: TypePricing, rates: TaxRates, window: Window) -> Bills:
@@ -128,7 +130,7 @@ def _bill(pricing: TypePricing, rates: TaxRates, window: Window) -> Bills:
         for c in tariff.typed_order
     )
     energy_kwh = np.array([pricing.consumer.definition.annual_kwh])
-    energy_tax, vat = rates.on(sum(line.amount for line in lines), energy_kwh)
+    energy_tax, vat = rates.on(sum(line.amount for line in lines if not line.vat_free), energy_kwh)
     return Bills(
         consumers=(pricing.consumer.id,),
         product=tariff.product,

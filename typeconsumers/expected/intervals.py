@@ -27,6 +27,8 @@ class Paid:
     pricing: TypePricing
     window: Window
     day_weights: Array
+    vat_free_weight: float = 1.0
+    """Multiplies those weights for charges without VAT."""
 
     def times(self, factor: float) -> "Paid":
         return replace(self, day_weights=self.day_weights * factor)
@@ -116,7 +118,8 @@ def _from_panel(paid: Sequence[Paid], minutes: int, members: int, spread_factor:
 def _sums(paid: Paid, deviations: Mapping[str, Array], only_linear: bool = False) -> Array:
     amounts = paid.pricing.deviating(paid.window, deviations)
     left_out = {one.name for one in paid.pricing.tariff.derived if only_linear and not one.is_linear}
-    return np.asarray(sum(amount @ paid.day_weights for name, amount in amounts.items() if name not in left_out))
+    weights = {one.name: paid.vat_free_weight if one.vat_free else 1 for one in paid.pricing.tariff.charges}
+    return np.asarray(sum(weights[n] * amount @ paid.day_weights for n, amount in amounts.items() if n not in left_out))
 
 
 def _from_tables(paid: Sequence[Paid], negligible: float) -> float | None:

@@ -83,7 +83,8 @@ class TypePricing:
         return self._known[key]
 
     def net(self, window: Window) -> float:
-        return float(sum(line.amount.sum() for line in self.daily(window).values()))
+        """As products are compared: a charge without VAT counts for less."""
+        return float(self.tariff.cost({name: line.amount.sum() for name, line in self.daily(window).items()}))
 
     def _daily(self, window: Window) -> dict[str, Daily]:
         tariff, lines = self.tariff.laid_on(window), {}

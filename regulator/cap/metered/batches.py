@@ -34,6 +34,7 @@ class Line:
 class Priced:
     lines: list[Line]
     net: Array
+    vat_free: Array
     kwh: Array
     """Drawn, after any netting."""
     collected: Array
@@ -50,7 +51,7 @@ def price_window(
 ) -> Priced:
     """`offered` has, for each of the strand's lists, the products that the meters choose among."""
     history, lines = strand.history, []
-    net, taxed_kwh, collected = np.zeros((3, len(biller.loads.consumers)))
+    net, vat_free, taxed_kwh, collected = np.zeros((4, len(biller.loads.consumers)))
     for index, price_list in enumerate(history.price_lists):
         clock = clock_of(price_list)
         dates = biller.days(clock).calendar.days
@@ -59,7 +60,7 @@ def price_window(
         names = strand.left_out(price_list)
         tariffs = [one.without([name for key, name in names if key == one.product]) for one in offered[index]]
         for day, days in stretches:
-            by_day = np.zeros((len(net), len(dates)))
+            by_day, vat_free_by_day = np.zeros((2, len(net), len(dates)))
             for tariff, is_paid in _chosen(biller, tariffs, day):
                 daily, typed = biller.lines(tariff.laid_on(window)), price_list.products[tariff.product].charges
                 for charge in tariff.typed_order:
@@ -68,7 +69,14 @@ def price_window(
                     )
                     method, line = NOT_PRICED if lacks else "metered", daily[charge.name]
                     total = ChargeTotal(
-                        charge.name, charge.kind, method, charge.quantity_unit, 0, 0, typed[charge.name].part
+                        charge.name,
+                        charge.kind,
+                        method,
+                        charge.quantity_unit,
+                        0,
+                        0,
+                        typed[charge.name].part,
+                        float(charge.vat_free),
                     )
                     lines.append(
                         Line(
@@ -80,12 +88,18 @@ def price_window(
                         )
                     )
                     by_day += is_paid[:, None] * line.amount
+                    if charge.vat_free:
+                        vat_free_by_day += is_paid[:, None] * line.amount
             net += by_day @ days
+            vat_free += vat_free_by_day @ days
             kwh = biller.kwh(tariffs[0])
             taxed_kwh += kwh @ days
-            parts = (rates.gross(by_day @ (days & own), kwh @ (days & own)) for rates, own in taxed or ())
+            parts = (
+                rates.gross(*(one @ (days & own) for one in (by_day, kwh, vat_free_by_day)))
+                for rates, own in taxed or ()
+            )
             collected += sum(parts) if taxed else np.nan
-    return Priced(lines, net, taxed_kwh, collected)
+    return Priced(lines, net, vat_free, taxed_kwh, collected)
 
 
 def _chosen(biller: DailyBiller, tariffs: Sequence[Tariff], day: date) -> Iterator[tuple[Tariff, Array]]:
@@ -93,6 +107,9 @@ def _chosen(biller: DailyBiller, tariffs: Sequence[Tariff], day: date) -> Iterat
     tariffs = [tariff for tariff in tariffs if tariff.is_offered_on(day)] or tariffs
     cheapest = np.zeros(len(biller.loads.consumers), int)
     if len(tariffs) > 1:
-        at_days_prices = (biller.lines(tariff.laid_on(Window.on(day))).values() for tariff in tariffs)
-        cheapest = np.argmin([sum(line.amount.sum(axis=1) for line in lines) for lines in at_days_prices], axis=0)
+        at_days_prices = ((tariff, biller.lines(tariff.laid_on(Window.on(day)))) for tariff in tariffs)
+        costs = [
+            one.cost({name: line.amount.sum(axis=1) for name, line in lines.items()}) for one, lines in at_days_prices
+        ]
+        cheapest = np.argmin(costs, axis=0)
     return ((tariff, cheapest == index) for index, tariff in enumerate(tariffs) if index in cheapest)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from regulator.cap.metered.sums import Question, Sums
 from regulator.cap.schedule import Occasion, Strand
-from regulator.timeline.fees import Fee
+from regulator.timeline.fees import Fee, taxed_fee
 from tariffs.calendars.windows import Window
 from tariffs.taxes import TaxRates, TaxTable
 
@@ -39,7 +39,7 @@ class GroupFees:
         charges = tuple(
             replace(c, quantity=c.quantity / sums.meters, amount=c.amount / sums.meters) for c in sums.charges
         )
-        return Fee(sums.products, charges, *rates.on(sum(c.amount for c in charges), sums.kwh / sums.meters))
+        return taxed_fee(sums.products, charges, sums.kwh / sums.meters, rates)
 
     def collected(self, strand: Strand, key: str, window: Window) -> float | None:
         sums = self.sums[self._key(strand, key, window)]

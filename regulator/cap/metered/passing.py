@@ -134,7 +134,7 @@ class MeterPass:
                 price_window(biller, offered, strand, one, contract.tax_class, self.taxes) for one in occasion.windows
             ]
             answers |= {Question(number, place, index): one for index, one in enumerate(priced)}
-            fees[number] = np.array([rates.gross(one.net, one.kwh) for one in priced])
+            fees[number] = np.array([rates.gross(one.net, one.kwh, one.vat_free) for one in priced])
         return answers, fees
 
     def _price(self, loads: Loads, contract: Contract, groups: list[str], found: Found) -> None:

@@ -24,7 +24,8 @@ def _starred(text: str, is_in_doubt: bool) -> str:
 def _room(group: GroupResult) -> dict[str, float | None]:
     row = {"allowed": group.allowed, "after": group.after, "customers": group.customers}
     if group.verdict == "exceeds":
-        excess_net = group.excess / (1 + group.rates.vat_pct / 100)
+        # Charges without VAT bear their share of a refund.
+        excess_net = group.excess * (1 - group.fee_after.vat / group.after)
         return row | {"excess": group.excess, "excess_net": excess_net, "refund": group.refund}
     if group.verdict == "within" and group.rises:
         return row | {"room": group.room, "room_points": group.cap_pct - group.increase_pct}

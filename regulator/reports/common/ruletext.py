@@ -14,6 +14,8 @@ def charge_text(charge: Charge, t: Language) -> str:
         parts.append(t("rule.valid_from", date=charge.valid_from))
     if charge.valid_until:
         parts.append(t("rule.valid_until", date=charge.valid_until))
+    if charge.vat_free:
+        parts.append(t("rule.vat_free"))
     if charge.cap_exempt:
         parts.append(t("rule.cap_exempt"))
     return "; ".join(parts)
