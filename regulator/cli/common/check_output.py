@@ -53,6 +53,7 @@ def with_inputs(result: "CapCheck", tables: Mapping[str, Path | None], readings:
 def present(result: "CapCheck", outputs: Outputs) -> None:
     from regulator.cli.common import output
     from regulator.reports.common.language import Language
+    from tariffs.support.messages import message
 
     if outputs.filing:
         from regulator.reports.cap.inputs import with_filed_inputs
