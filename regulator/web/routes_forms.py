@@ -1,4 +1,4 @@
-"""The routes behind the forms of a price list."""
+"""The routes behind the forms of a price list. Those that only the page's script needs are not published."""
 
 from fastapi import FastAPI, Response
 
@@ -44,13 +44,13 @@ class Edited(Problems):
 
 
 def add_form_routes(app: FastAPI, session: Session) -> None:
-    @app.post("/api/list/open", responses=REFUSED)
+    @app.post("/api/list/open", include_in_schema=False)
     def open_list(asked: Opening) -> ListText:
         """One list of any file as YAML, for editing."""
         with session.inputs(Asked(order=Order(job="check", lists=[asked.given]), lang=asked.lang)) as inputs:
             return _as_text(inputs, asked.given, asked.list_name)
 
-    @app.post("/api/list/edit")
+    @app.post("/api/list/edit", include_in_schema=False)
     def edit_list(edit: Edit) -> Edited:
         """A list as both YAML and a tree, with its faults."""
         t, wording = Language(edit.lang), Wording(Language(edit.lang))

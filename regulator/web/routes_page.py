@@ -72,7 +72,7 @@ def add_page_routes(app: FastAPI, session: Session) -> None:
         }
         return words | {"weekdays": " ".join(Language(lang).calendar_names("days"))}
 
-    @app.get("/api/setup")
+    @app.get("/api/setup", include_in_schema=False)
     def setup() -> Setup:
         """The limits of uploads, and the fields of the forms."""
         accepted = {kind: Accepted(suffixes=list(SUFFIXES[kind]), limit_mb=LIMIT_MB[kind]) for kind in SUFFIXES}
