@@ -97,8 +97,10 @@ def _walk(folder: Path, problems: list[Problem], seen: set[Path]) -> Iterator[Pa
 
 def read_bytes(path: Path, limit_bytes: int) -> bytes:
     with reading(path), path.open("rb") as stream:
-        content = stream.read(limit_bytes + 1)
-    if len(content) > limit_bytes:
+        # A pipe tells no size, so the reading has a limit too.
+        size = os.fstat(stream.fileno()).st_size
+        content = b"" if size > limit_bytes else stream.read(limit_bytes + 1)
+    if max(size, len(content)) > limit_bytes:
         cause = message("The file is larger than the limit of {limit_mb:g} MB.", limit_mb=limit_bytes / 1e6)
         raise InputError(cause, message("Check that it is the right file."), path)
     return content
