@@ -1,5 +1,6 @@
 """Which discounts the law lets a review leave out (section 26 a, subsection 4)."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -66,7 +67,9 @@ class Marked:
         text = "The discount '{charge}' is left out of each review in whose 24 months it ends, " + _EXEMPT[ground] + "."
         yield notice(f"exempt_{ground}", text, charge=self.name)
         first_day = charge.valid_from or self.price_list.valid_from
-        for day in review_days:
+        # The days are in order, and only those in the year before the discount and during it can qualify.
+        near = slice(*(bisect_left(review_days, day) for day in (Window.before(first_day).first_day, self.last_day)))
+        for day in review_days[near]:
             if first_day <= Window.starting(day).last_day < self.last_day:
                 text = "{place}: '{charge}' is marked exempt, but outlasts the review of {date}, so it counts there."
                 yield notice("not_exempt_yet", text, place=place, charge=self.name, date=day)
@@ -122,12 +125,14 @@ def _whole_term(history: History, index: int, key: str, name: str) -> tuple[date
 
     first_day, last_day = term(index, charge)
     for place in range(index - 1, -1, -1):
-        if first_day == history.price_lists[place + 1].valid_from:
-            first_day = min([first_day, *(first for first, last in same_in(place) if last >= first_day - DAY)])
+        if first_day != history.price_lists[place + 1].valid_from:
+            break
+        first_day = min([first_day, *(first for first, last in same_in(place) if last >= first_day - DAY)])
     for place in range(index + 1, len(history.price_lists)):
         start = history.price_lists[place].valid_from
-        if last_day >= start - DAY:
-            last_day = max([last_day, *(last for first, last in same_in(place) if first == start)])
+        if not start - DAY <= last_day < date.max:
+            break
+        last_day = max([last_day, *(last for first, last in same_in(place) if first == start)])
     return first_day, last_day
 
 

@@ -62,13 +62,14 @@ def list_notices(schedule: Schedule, reviews: Sequence[Review]) -> Iterator[Noti
     for occasion in (one for one in schedule.occasions if one.is_reprint):
         text = "The list of {date} is the one before it with other taxes in its prices; their rounding is no increase."
         yield notice("retaxed_reprint", text, date=occasion.day)
+    review_days = [review.date for review in reviews]
     for marked in schedule.marked:
-        yield from marked.notices([review.date for review in reviews])
+        yield from marked.notices(review_days)
 
 
 def _history_notices(history: History, reviews: Sequence[Review]) -> Iterator[Notice]:
     first = history.price_lists[0]
-    reviewed = [review.date for review in reviews if review.date in history.change_days[1:]]
+    reviewed = sorted({review.date for review in reviews}.intersection(history.change_days[1:]))
     if reviewed and first.valid_from > Window.before(reviewed[0]).first_day:
         text = (
             "{file} starts on {start}, but is taken to have applied for all 12 months before {date}. "

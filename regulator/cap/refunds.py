@@ -1,8 +1,8 @@
 """What an operator has to pay back in all, where its reviews may cover the same months."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
 
 from tariffs.calendars.windows import Window
 
@@ -15,17 +15,16 @@ class Claim:
     operators: frozenset[str]
     amount: float
 
-    def overlaps(self, other: "Claim") -> bool:
-        earlier, later = sorted((self.day, other.day))
-        return later <= Window.starting(earlier).last_day and bool(self.operators & other.operators)
 
-
-@lru_cache(maxsize=1024)
-def least_refund(claims: tuple[Claim, ...]) -> float:
+def least_refund(claims: Iterable[Claim]) -> float:
     """The largest sum of claims that share no day, so that no excess is paid back twice."""
-    if not claims:
-        return 0.0
-    first, others = claims[0], claims[1:]
-    apart = tuple(claim for claim in others if not claim.overlaps(first))
-    with_first = first.amount + least_refund(apart)
-    return with_first if len(apart) == len(others) else max(with_first, least_refund(others))
+    # The largest sum so far for each choice of claims whose 12 months are still running.
+    best: dict[frozenset[Claim], float] = {frozenset(): 0.0}
+    for claim in sorted(claims, key=lambda one: one.day):
+        earlier, best = best, {}
+        for chosen, total in earlier.items():
+            running = frozenset(one for one in chosen if claim.day <= Window.starting(one.day).last_day)
+            best[running] = max(total, best.get(running, 0.0))
+            if not any(one.operators & claim.operators for one in running):
+                best[running | {claim}] = max(total + claim.amount, best.get(running | {claim}, 0.0))
+    return max(best.values())

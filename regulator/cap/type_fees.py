@@ -11,8 +11,12 @@ from regulator.timeline.offers import Assumptions, Offers, require_same_types
 from regulator.timeline.succession import Operator, succession
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.memo import Memo
 from tariffs.support.problems import InputError, some_of
 from tariffs.taxes import TaxRates
+
+# Each keeps its sums, and a check is done with them after one review.
+_MOST_TIMELINES = 50
 
 
 class TypeFees:
@@ -20,7 +24,7 @@ class TypeFees:
         self.assumptions, self.taxes, self._counts = assumptions, assumptions.taxes, counts
         self.latest = succession([one.price_list for one in offers])
         self._offers = {one.price_list.identity: one for one in offers}
-        self._timelines: dict[Strand, Timeline] = {}
+        self._timelines = Memo(_MOST_TIMELINES)
         self.keys = self._types_of(self.latest)
 
     def _types_of(self, operator: Operator) -> list[str]:
@@ -39,9 +43,7 @@ class TypeFees:
         return Timeline([self._offers[one.identity] for one in history.price_lists], self.assumptions)
 
     def timeline(self, strand: Strand) -> Timeline:
-        if strand not in self._timelines:
-            self._timelines[strand] = self.timeline_of(strand.history).without(strand.left_out)
-        return self._timelines[strand]
+        return self._timelines(strand, lambda: self.timeline_of(strand.history).without(strand.left_out))
 
     def lowers(self, price_list: PriceList, product: str, name: str) -> bool:
         """For every type consumer that may have the product, on the charge's last day."""

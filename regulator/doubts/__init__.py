@@ -5,7 +5,7 @@ from datetime import date
 from itertools import pairwise
 
 from regulator.doubts import consumers, dates, fees, inclusion, magnitudes, misplaced, missing, rates, signs, units
-from regulator.doubts.doubt import Doubt, is_explained
+from regulator.doubts.doubt import Doubt, Doubts, is_explained
 from regulator.doubts.pairs import Pair, figures_of
 from regulator.timeline import Timeline
 from regulator.timeline.history import History
@@ -35,9 +35,10 @@ def doubts_of(
         for (old, before), (new, after) in pairwise(zip(lists, figures, strict=True))
     ]
     steps = fees.steps_of(timeline, pairs) if timeline else {}
-    found = list(magnitudes.wrong_sizes(figures, pairs))
-    for price_list, own, end in zip(lists, figures, [*(one.valid_from for one in lists[1:]), date.max], strict=True):
-        found += signs.wrong_signs(own, pairs)
+    found = Doubts(magnitudes.wrong_sizes(figures, pairs))
+    ends = [*(one.valid_from for one in lists[1:]), date.max]
+    for index, (price_list, own, end) in enumerate(zip(lists, figures, ends, strict=True)):
+        found += signs.wrong_signs(own, pairs[max(index - 1, 0) : index + 1])
         found += units.foreign_cents(price_list, own)
         found += missing.lapses(price_list, end)
         found += missing.short_fuse_tables(price_list)
@@ -46,11 +47,11 @@ def doubts_of(
         found += rates.odd_rates(price_list, taxes)
         found += rates.taxes_in_prices(price_list, own)
         found += inclusion.round_without_vat(price_list, own, taxes)
-    misdated = [doubt for price_list in lists for doubt in dates.odd_dates(price_list, lists, taxes)]
+    misdated = Doubts(doubt for price_list in lists for doubt in dates.odd_dates(price_list, lists, taxes))
     for pair in pairs:
         if not _touches(misdated, pair):
             found += dates.odd_order(pair)
-    found += misdated
+    found += misdated.in_order
     for pair in (pair for pair in pairs if not pair.is_merger):
         found += missing.lacking_kinds(pair)
         found += missing.doubled_hours(pair)
@@ -64,17 +65,17 @@ def doubts_of(
         clear = [
             two
             for two in pair.positive_figures
-            if not any(is_explained(found, one.price_list, one.price.product) for one in two)
+            if not any(is_explained(found.of(one.price_list), one.price_list, one.price.product) for one in two)
         ]
         found += inclusion.contrary_inclusion(pair, clear, taxes)
         if pair.new.valid_from not in steps and clear == pair.positive_figures and not _touches(found, pair):
             found += fees.falling_prices(pair)
     for of_day in steps.values():
-        found += list(fees.odd_fees(of_day, found))
+        found += fees.odd_fees(of_day, found)
     if timeline:
         trusted = [of_day for of_day in steps.values() if not any(step.is_explained_by(found) for step in of_day)]
         found += consumers.dropped_types(timeline, trusted, cap_pct)
-    return found
+    return found.in_order
 
 
 def _is_merger(old: PriceList, new: PriceList, lists: Iterable[PriceList]) -> bool:
@@ -84,13 +85,13 @@ def _is_merger(old: PriceList, new: PriceList, lists: Iterable[PriceList]) -> bo
     return bool(new.succeeds) and new.succeeds != old.succeeds
 
 
-def _touches(doubts: Iterable[Doubt], pair: Pair) -> bool:
+def _touches(doubts: Doubts, pair: Pair) -> bool:
     """Whether either list is doubted as a whole."""
-    return any(d.products is None and (d.price_list is pair.old or d.price_list is pair.new) for d in doubts)
+    return any(doubt.products is None for doubt in doubts.of(pair.old, pair.new))
 
 
-def _add_unexplained(found: list[Doubt], doubts: Iterable[Doubt], pair: Pair | None = None) -> None:
+def _add_unexplained(found: Doubts, doubts: Iterable[Doubt], pair: Pair | None = None) -> None:
     for doubt in doubts:
         lists = (pair.old, pair.new) if pair else (doubt.price_list,)
-        if not any(is_explained(found, one, product) for one in lists for product in doubt.products or ()):
-            found.append(doubt)
+        if not any(is_explained(found.of(one), one, product) for one in lists for product in doubt.products or ()):
+            found += [doubt]

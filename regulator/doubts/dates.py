@@ -73,8 +73,8 @@ def _own_notice(price_list: PriceList, others: Sequence[PriceList], taxes: TaxTa
     if name_agrees(price_list) is False:
         text = "{place}: the list starts on {date}, but the file's name says otherwise. Correct one of them."
         return notice("doubt_name_date", text, **values)
-    is_copied = any(other.source == price_list.source for other in others if other is not price_list)
-    if not is_copied and (said := _contrary_source(price_list)):
+    copies = (other for other in others if other is not price_list and other.source == price_list.source)
+    if (said := _contrary_source(price_list)) and next(copies, None) is None:
         text = "{place}: the list starts on {date}, but its 'source' says {said}. Correct one of them."
         return notice("doubt_source_date", text, said=said, **values)
     if start.year < _FIRST_YEAR or (start - taxes.checked_until).days > _FAR_DAYS:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Self
 
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import Notice, some_of
@@ -19,6 +20,24 @@ class Doubt:
         """Where two lists disagree, the slip may be in the other one."""
         other = str(dict(self.notice.values).get("other", ""))
         return price_list is self.price_list or other.partition(":")[0] == price_list.origin.name
+
+
+class Doubts:
+    """Those found so far, in order and by their list, so that a long history is not searched again and again."""
+
+    def __init__(self, doubts: Iterable[Doubt]) -> None:
+        self.in_order: list[Doubt] = []
+        self._by_list: dict[int, list[Doubt]] = {}
+        self += doubts
+
+    def __iadd__(self, doubts: Iterable[Doubt]) -> Self:
+        for doubt in list(doubts):
+            self.in_order.append(doubt)
+            self._by_list.setdefault(id(doubt.price_list), []).append(doubt)
+        return self
+
+    def of(self, *price_lists: PriceList) -> list[Doubt]:
+        return [doubt for price_list in price_lists for doubt in self._by_list.get(id(price_list), ())]
 
 
 def is_explained(doubts: Iterable[Doubt], price_list: PriceList, product: str) -> bool:

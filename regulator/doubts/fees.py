@@ -7,7 +7,7 @@ from datetime import date
 from statistics import median
 
 from regulator.doubts.dates import name_agrees
-from regulator.doubts.doubt import Doubt, is_explained, is_finnish, place
+from regulator.doubts.doubt import Doubt, Doubts, is_explained, is_finnish, place
 from regulator.doubts.pairs import Pair, is_declared_discount, period_of
 from regulator.timeline import Timeline
 from tariffs.calendars.windows import DAY, Window
@@ -31,8 +31,9 @@ class Step:
     new: TypePricing
     change_pct: float
 
-    def is_explained_by(self, doubts: Sequence[Doubt]) -> bool:
-        return any(is_explained(doubts, one.tariff.price_list, one.tariff.product) for one in (self.old, self.new))
+    def is_explained_by(self, doubts: Doubts) -> bool:
+        tariffs = (self.old.tariff, self.new.tariff)
+        return any(is_explained(doubts.of(one.price_list), one.price_list, one.product) for one in tariffs)
 
 
 def _is_passing(charge: Charge, product: Product) -> bool:
@@ -94,7 +95,7 @@ def falling_prices(pair: Pair) -> Iterator[Doubt]:
         yield Doubt(found, pair.new)
 
 
-def odd_fees(steps: Sequence[Step], known: Sequence[Doubt]) -> Iterator[Doubt]:
+def odd_fees(steps: Sequence[Step], known: Doubts) -> Iterator[Doubt]:
     """Among the steps of one day, those that no known doubt explains."""
     old, new = steps[0].old.tariff.price_list, steps[0].new.tariff.price_list
     low_pct, high_pct = _usual_change_pct(old, new)

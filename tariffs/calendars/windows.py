@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
@@ -13,6 +14,7 @@ from tariffs.support.problems import InputError
 DAY = timedelta(days=1)
 
 
+@lru_cache(maxsize=4096)
 def months_later(day: date, months: int) -> date:
     """The same day of the month; the first of the next month where there is no such day."""
     month = np.datetime64(day, "M") + months
