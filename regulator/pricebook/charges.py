@@ -1,9 +1,10 @@
 """A product's charges from its rows of prices."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from regulator.pricebook.drafts import Draft, problem_at
+from regulator.pricebook.layout import folded, meaning
 from regulator.pricebook.rows import Row
 from regulator.pricebook.values import require_agreement, split_price
 from tariffs.charges.registry import KINDS
@@ -23,9 +24,22 @@ def period_path(charge_type: str, unit: str) -> KeyPath:
     return ("peak", "period") if is_of_power else ("period",)
 
 
+def stray_fuse(name: str, fuses: Mapping[str, Sequence[str]]) -> str | None:
+    """The charge that this one seems to be a row of: its only fuse is one that the other lacks."""
+    others = (
+        other for other, listed in fuses.items() if len(fuses[name]) == 1 and listed and fuses[name][0] not in listed
+    )
+    return next(others, None)
+
+
 def add_charges(draft: Draft, product: str, rows: Sequence[Row]) -> None:
-    for name, own in _by_charge(draft, rows).items():
+    charges = _by_charge(draft, rows)
+    fuses = {name: [row["fuse"] for row in own if row["fuse"]] for name, own in charges.items()}
+    for name, own in charges.items():
         at = ("products", product, "charges", name)
+        if other := stray_fuse(name, fuses):
+            cause = message("'{charge}' and '{other}' would both be paid, whatever the fuse.", charge=name, other=other)
+            draft.refuse(own[0].cell("charge"), cause, message("Give the rows of one basic fee the same name."))
         draft.mark(at, own[0].cell("charge" if own[0]["charge"] else "type"))
         if (charge_type := own[0].read("type", draft)) is not None:
             _add_charge(draft, at, str(charge_type), own)
@@ -34,16 +48,21 @@ def add_charges(draft: Draft, product: str, rows: Sequence[Row]) -> None:
 
 
 def _by_charge(draft: Draft, rows: Sequence[Row]) -> dict[str, list[Row]]:
-    """A row with neither name nor type goes on with the charge above it."""
+    """A row with no name goes on with the charge above it if it can, and is otherwise named by its type and period."""
     charges: dict[str, list[Row]] = {}
     name = ""
     for row in rows:
         if row["charge"]:
             name = str(row.read("charge", draft))
-        elif row["type"]:
+        elif row["type"] and not (name in charges and _goes_on(charges[name], row)):
             name = f"{row['type'].lower()} {row['period']}".strip()
         charges.setdefault(name, []).append(row)
     return charges
+
+
+def _goes_on(rows: Sequence[Row], row: Row) -> bool:
+    is_alike = all(folded(row[name]) == folded(rows[0][name]) for name in ("type", "period"))
+    return is_alike and (bool(row["fuse"] and rows[0]["fuse"]) or any(rows[-1][end] for end in ROW_ENDS))
 
 
 def _add_charge(draft: Draft, at: KeyPath, charge_type: str, rows: Sequence[Row]) -> None:
@@ -82,7 +101,7 @@ def _add_charge(draft: Draft, at: KeyPath, charge_type: str, rows: Sequence[Row]
 def _fits_type(draft: Draft, row: Row, charge_type: str, paths: dict[str, KeyPath]) -> bool:
     fields = {info.alias or name for name, info in KINDS[charge_type].model_fields.items()}
     keys = {name: paths.get(name, column.path)[0] for name, column in row.header.columns.items() if column.key}
-    keys |= {"fuse": "by_fuse"} | dict.fromkeys(("scale", *ROW_ENDS), "tiers")
+    keys |= {"fuse": "by_fuse"} | dict.fromkeys(("scale", *ROW_ENDS), meaning("scales", row["scale"]) or "tiers")
     unfit = [name for name in row.texts if name in keys and keys[name] not in fields]
     for name in unfit:
         cause = message("This doesn't apply to a charge of type '{type}'.", type=row["type"] or charge_type)
@@ -103,6 +122,11 @@ def _scale_of(draft: Draft, rows: Sequence[Row]) -> str | None:
 
 
 def _add_level(draft: Draft, at: KeyPath, row: Row, price: str) -> None:
+    if str(at[4]) in row.texts:
+        cause = message("This contradicts {other}.", other=str(row.cell("scale")))
+        draft.refuse(row.cell(str(at[4])), cause, message("Correct or empty one."))
+    if draft.problems:
+        return
     levels: list[dict[str, Any]] = draft.root["products"][at[1]]["charges"][at[3]].setdefault(at[4], [])
     draft.mark(at, row.cell("scale"))
     at = (*at, len(levels))

@@ -79,8 +79,9 @@ def _require_readable(by_role: dict[str, list[Grid]], file: str, options: TableO
 
 def _by_role(grids: Sequence[Grid]) -> dict[str, list[Grid]]:
     by_role: dict[str, list[Grid]] = defaultdict(list)
+    has_guide = any(_version_of(grid) is not None for grid in grids)
     for grid in grids:
-        by_role[_role_of(grid)].append(grid)
+        by_role[_role_of(grid, has_guide)].append(grid)
     return dict(by_role)
 
 
@@ -90,7 +91,7 @@ def _version_of(grid: Grid) -> int | None:
     return int(match[2]) if match and meaning("marks", match[1]) else None
 
 
-def _role_of(grid: Grid) -> str:
+def _role_of(grid: Grid, has_guide: bool) -> str:
     """By its headings, so that a sheet may be copied or renamed. Its name decides only if they are damaged."""
     if _version_of(grid) is not None:
         return "guide"
@@ -108,4 +109,4 @@ def _role_of(grid: Grid) -> str:
     if "period" in found["periods"] and found["periods"] & {"hours", "days", "dates", "months", "not"}:
         return "periods"
     named = meaning("sheets", folded(grid.sheet).partition(" ")[0])
-    return named if named in SHEETS and len(found[named]) > 1 else "other"
+    return named if named in SHEETS and (has_guide or len(found[named]) > 1) else "other"

@@ -29,6 +29,10 @@ MAX_CELLS = 2_000_000
 HEAD_ROWS = 30
 
 
+class Numeric(str):
+    """A cell that Excel keeps as a number. Its point says nothing of the decimal mark in cells of text."""
+
+
 @dataclass(frozen=True)
 class Grid:
     file: str
@@ -134,7 +138,7 @@ def _shown(cell: Any) -> str:
     # A quoted % is only a label, and doesn't scale the value.
     is_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
     number = cell_text(float(f"{cell.value * (100 if is_percent else 1):.15g}"))
-    return f"{number} %" if is_percent else f"{number} €" if "€" in cell.number_format else number
+    return Numeric(f"{number} %" if is_percent else f"{number} €" if "€" in cell.number_format else number)
 
 
 def _spread_merged(grid: Grid, spans: Iterator[str]) -> None:

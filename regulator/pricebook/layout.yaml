@@ -68,6 +68,14 @@ lists:
       en: Whether the periods follow summer time. If empty, they do.
       fi: Siirtyvätkö aikajaksot kesäaikaan. Jos solu on tyhjä, ne siirtyvät.
       sv: Om tidsperioderna följer sommartid. Om cellen är tom gör de det.
+  netting:
+    key: netting
+    choices: nettings
+    heading: [Netting, Netotus, Nettning]
+    note:
+      en: The time within which energy drawn and fed in cancel each other. If empty, they don't.
+      fi: Aika, jonka sisällä verkosta otettu ja verkkoon syötetty energia kumoavat toisensa. Jos solu on tyhjä, ei netoteta.
+      sv: Den tid inom vilken uttagen och inmatad energi kvittas mot varandra. Om cellen är tom nettas de inte.
   currency:
     key: currency
     width: 10
@@ -182,6 +190,16 @@ products:
       en: When the cheapest product is looked for, only these type consumers may choose this one, such as 2; 3.
       fi: Kun haetaan edullisinta tuotetta, vain nämä tyyppikäyttäjät voivat valita tämän, esimerkiksi 2; 3.
       sv: När den billigaste produkten söks kan bara dessa typanvändare välja den här, till exempel 2; 3.
+  parameters:
+    key: parameters
+    kind: names
+    width: 18
+    band: optional
+    heading: [Contract figures, Sopimuksen arvot, Avtalsvärden]
+    note:
+      en: Names for what each contract gives, such as subscribed_kw. On the sheet Prices, one may stand for a number of kW.
+      fi: Nimet arvoille, jotka kukin sopimus antaa, kuten tilausteho_kw. Hinnat-välilehdellä nimi käy kilowattimäärän tilalle.
+      sv: Namn på värden som varje avtal anger, såsom abonnerad_kw. På bladet Priser kan ett namn stå i stället för ett antal kW.
   note: *note
 
 prices:
@@ -312,7 +330,7 @@ prices:
   minimum:
     key: minimum
     kind: number
-    units: [kW, kVA]
+    units: [kW, kVA, kvar]
     width: 12
     heading: ["At least, kW", "Vähintään, kW", "Minst, kW"]
     note:
@@ -322,7 +340,7 @@ prices:
   threshold:
     key: threshold
     kind: number
-    units: [kW, kVA]
+    units: [kW, kVA, kvar]
     width: 12
     heading: ["Threshold, kW", "Kynnysteho, kW", "Tröskel, kW"]
     note:
@@ -339,6 +357,24 @@ prices:
       en: Reactive power up to this share of the active power is free, such as 16.
       fi: Loisteho on maksutonta tähän osuuteen asti pätötehosta, esimerkiksi 16.
       sv: Reaktiv effekt upp till denna andel av den aktiva effekten är avgiftsfri, till exempel 16.
+  free_share_of:
+    key: free_share_of
+    choices: shares
+    width: 15
+    heading: [Share of, Osuus mistä, Andel av]
+    note:
+      en: The same hour's active power, or the name of the power charge whose peak counts. If empty, the active peak by this row's rule.
+      fi: Saman tunnin pätöteho tai sen tehomaksun nimi, jonka huippua käytetään. Jos solu on tyhjä, pätötehon huippu tämän rivin säännöllä.
+      sv: Samma timmes aktiva effekt, eller namnet på den effektavgift vars topp gäller. Om cellen är tom, den aktiva toppen enligt radens regel.
+  ignore_highest:
+    key: ignore_highest
+    kind: number
+    width: 14
+    heading: [Highest left out, Suurimpia jätetään pois, Högsta som utelämnas]
+    note:
+      en: So many of the highest hours are not billed.
+      fi: Näin monta suurinta tuntia jätetään laskuttamatta.
+      sv: Så många av de högsta timmarna debiteras inte.
   direction:
     key: direction
     choices: directions
@@ -359,7 +395,7 @@ prices:
       sv: Om priset beror på mängden, skriv en rad per steg i stigande ordning. Det sista har ingen övre gräns.
   up_to:
     kind: number
-    units: &quantities [kW, kWh, kvar, kvarh, kVA]
+    units: &quantities [kW, kWh, kvar, kvarh, kVA, h]
     width: 10
     heading: [Up to, Enintään, Högst]
     note:
@@ -389,11 +425,11 @@ prices:
     kind: names
     width: 16
     band: discounts
-    heading: [Of the charges, Maksuista, Av avgifterna]
+    heading: [Applies to, Koskee, Gäller]
     note:
-      en: The names of the charges that a percentage, a minimum or a maximum applies to, with semicolons between them.
-      fi: Niiden maksujen nimet, joita prosenttiosuus, vähimmäis- tai enimmäismaksu koskee, puolipistein eroteltuina.
-      sv: Namnen på de avgifter som en procentandel, ett minimum eller ett maximum gäller, åtskilda med semikolon.
+      en: For a percentage, a minimum or a maximum, the names of the charges, with semicolons between them. For a contract fee, the contract's figure.
+      fi: Prosenttiosuudella sekä vähimmäis- ja enimmäismaksulla maksujen nimet puolipistein eroteltuina. Sopimusmaksulla sopimuksen arvon nimi.
+      sv: För en procentandel, ett minimum eller ett maximum avgifternas namn, åtskilda med semikolon. För en abonnemangsavgift avtalsvärdets namn.
   starts:
     key: valid_from
     kind: date
@@ -421,6 +457,46 @@ prices:
       en: For a fixed-term discount whose ending the law doesn't count as an increase, the ground for that.
       fi: Peruste, jolla määräaikaisen alennuksen päättymistä ei lain mukaan pidetä korotuksena.
       sv: Grunden för att det enligt lagen inte räknas som en höjning när en tidsbunden rabatt upphör.
+  vat_free:
+    key: vat_free
+    choices: answers
+    width: 17
+    band: optional
+    heading: [Free of VAT, Arvonlisäveroton, Momsfri]
+    note:
+      en: Yes, only if no VAT is ever due on this charge. A price that is merely printed without VAT is not that.
+      fi: Kyllä vain, jos maksusta ei peritä lainkaan arvonlisäveroa. Verottomana ilmoitettu hinta on eri asia.
+      sv: Ja bara om ingen moms alls tas ut på avgiften. Ett pris som bara anges utan moms är en annan sak.
+  stacks:
+    key: stacks
+    choices: answers
+    heading: [On top of others, Muiden lisäksi, Utöver de andra]
+    note:
+      en: Yes, if this energy fee is meant to be paid besides the other ones of the same hours.
+      fi: Kyllä, jos tämä siirtomaksu maksetaan samojen tuntien muiden siirtomaksujen lisäksi.
+      sv: Ja, om denna överföringsavgift ska betalas utöver de andra för samma timmar.
+  series:
+    key: series
+    kind: name
+    heading: [Price series, Hintasarja, Prisserie]
+    note:
+      en: The name of a series, such as spot, a share of which is added to the price. The series itself is a file of its own.
+      fi: Sen sarjan nimi, esimerkiksi spot, josta lisätään osuus hintaan. Itse sarja annetaan omana tiedostonaan.
+      sv: Namnet på en serie, till exempel spot, av vilken en andel läggs till priset. Själva serien ges som en egen fil.
+  share_pct:
+    key: share_pct
+    kind: number
+    heading: ["Share of the series, %", "Osuus sarjasta, %", "Andel av serien, %"]
+    note: {en: "Such as 5.", fi: "Esimerkiksi 5.", sv: "Till exempel 5."}
+  sum:
+    key: sum
+    choices: overruns
+    width: 20
+    heading: [Overruns count as, Ylitysten laskenta, Överuttag räknas som]
+    note:
+      en: For an overrun fee, how a month's excesses over the threshold are added up.
+      fi: Miten ylitysmaksussa lasketaan yhteen kuukauden aikana kynnystehon ylittäneet tehot.
+      sv: Hur månadens överskridningar av tröskeln räknas ihop för en överuttagsavgift.
   note: *note
 
 periods:

@@ -49,10 +49,10 @@ class _Reader:
         for draft in self.book.drafts:
             used |= _add_products(draft, products[id(draft)], prices[id(draft)])
             _add_periods(draft, periods[id(draft)])
-        unused = {id(one): one for rows in products.values() for one in rows if id(one) not in used}
-        for one in unused.values() if not self.book.faults else ():
-            cause = message("The product '{product}' has no prices.", product=one.name)
-            self._refuse(one.operator, one.row, "product", cause, message("Add them, or remove the row."))
+        for draft in self.book.drafts:
+            for one in (one for one in products[id(draft)] if id(one) not in used):
+                cause = message("The product '{product}' has no prices.", product=one.name)
+                draft.refuse(one.row.cell("product"), cause, message("Add them, or remove the row."))
         return self.book
 
     def _refuse(self, operator: str, row: Row, name: str, cause: str, remedy: str = "") -> None:

@@ -11,7 +11,7 @@ from typing import Any
 
 import yaml
 
-from regulator.pricebook.charges import ROW_ENDS, period_path
+from regulator.pricebook.charges import ROW_ENDS, period_path, stray_fuse
 from regulator.pricebook.keys import keys_of
 from regulator.pricebook.layout import Column, columns_of, in_language, words
 from regulator.pricebook.rows import label_of
@@ -45,7 +45,9 @@ def records_of(price_list: PriceList, lang: str) -> dict[str, list[Record]]:
         own = which | {"product": _name(key)}
         found["products"].append(own | _record("products", _without(product, "charges"), lang))
         for name, charge in product["charges"].items():
-            found["prices"] += [own | {"charge": _name(name)} | row for row in _charge_records(charge, lang)]
+            fuses = {other: list(one.get("by_fuse", ())) for other, one in product["charges"].items()}
+            rows = _charge_records(charge, lang, has_fuse_rows=not stray_fuse(name, fuses))
+            found["prices"] += [own | {"charge": _name(name)} | row for row in rows]
     for name, rules in periods.items():
         found["periods"] += [which | {"period": _name(name)} | _record("periods", one, lang) for one in as_list(rules)]
     return found
@@ -64,15 +66,16 @@ def _comments(price_list: PriceList) -> str:
     return " ".join(comment.strip() for gap in gaps for comment in re.findall("#(.*)", gap))
 
 
-def _charge_records(charge: dict[str, Any], lang: str) -> Iterator[Record]:
+def _charge_records(charge: dict[str, Any], lang: str, has_fuse_rows: bool) -> Iterator[Record]:
     """The first row has the charge's rule, and each has a price."""
     columns = {column.name: column for column in columns_of("prices")}
     scale = next((key for key in words("scales") if _are_plain_levels(charge.get(key))), "")
-    rule = _record("prices", _without(charge, "price", "by_fuse", scale), lang)
+    by_fuse = charge.get("by_fuse", {}) if has_fuse_rows else {}
+    rule = _record("prices", _without(charge, "price", "by_fuse" if by_fuse else "", scale), lang)
     if period_path(charge["type"], charge.get("unit", "")) != ("period",) and "peak.period" in rule:
         rule["period"] = rule.pop("peak.period")
     repeated = {name: rule[name] for name in ("type", "period", "unit") if name in rule}
-    levels = charge.get(scale) or [{"fuse": fuse, "price": price} for fuse, price in charge.get("by_fuse", {}).items()]
+    levels = charge.get(scale) or [{"fuse": fuse, "price": price} for fuse, price in by_fuse.items()]
     for index, level in enumerate(levels or [{key: charge[key] for key in charge.keys() & {"price"}}]):
         own = level | ({"scale": scale} if scale else {})
         yield (repeated if index else rule) | {name: _cell(columns[name], value, lang) for name, value in own.items()}
@@ -111,7 +114,7 @@ def _cell(column: Column, value: Any, lang: str) -> str | Number | date:
                     return number
         text = "; ".join(label_of(column, part, lang) for part in as_list(value))
         is_kept = text == tidy(text) and text not in EMPTY and not isinstance(value, dict)
-        if is_kept and (read := read_value(column, text)) in (value, [value]) and read != []:
+        if is_kept and as_list(read_value(column, text)) == as_list(value):
             return text
     return json.dumps(value) if isinstance(value, str) else _flow(value)
 

@@ -11,7 +11,7 @@ from regulator.pricebook.layout import LANGUAGES, Column, column_headed, columns
 from regulator.pricebook.values import EMPTY, read_value
 from tariffs.pricelist.cells import Cell
 from tariffs.support.messages import message
-from tariffs.support.problems import InputError, Problem, suggest
+from tariffs.support.problems import InputError, Problem, nearest_name, suggest
 from tariffs.yamlio.documents import KeyPath
 
 _NEEDED = {
@@ -116,9 +116,14 @@ def _header(grid: Grid, role: str, top: int, body: dict[int, list[str]]) -> Head
         elif place in first_lines and heading:
             cause = message("There can be no column '{heading}' on this sheet.", heading=heading)
             names = [*(one.title(lang) for one in columns_of(role)), *(key for key in keys_of(role) if "." in key)]
-            problems.append(Problem(cause, suggest(heading, names), grid.file, Cell(top, grid.sheet, place)))
+            remedy = message("Your own remarks go under '{heading}'.", heading=columns_of(role)[-1].title(lang))
+            remedy = suggest(heading, names) if nearest_name(heading, names) else remedy
+            problems.append(Problem(cause, remedy, grid.file, Cell(top, grid.sheet, place)))
         elif place in first_lines:
             problems.append(headless(grid, first_lines[place], place))
+    if not header.places:
+        # There is no row of headings, so the first row's texts are no faults of their own.
+        problems.clear()
     for column in columns_of(role) if not problems else ():
         if column.name in _NEEDED[role] and column.name not in header.places:
             cause = message("The sheet has no column '{heading}'.", heading=column.title(lang))

@@ -8,10 +8,10 @@ from datetime import date
 from typing import Any
 
 from regulator.pricebook.drafts import problem_at
-from regulator.pricebook.grids import Grid
+from regulator.pricebook.grids import Grid, Numeric
 from regulator.pricebook.layout import folded, meaning, table_key, words
 from regulator.pricebook.rows import headless
-from regulator.pricebook.values import EMPTY, day_in, included_taxes, require_agreement, split_price, type_ids
+from regulator.pricebook.values import EMPTY, day_in, included_taxes, one_line, require_agreement, split_price, type_ids
 from tariffs.pricelist.cells import Cell
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Problem, suggest
@@ -80,10 +80,9 @@ def table_rows(grid: Grid, decimal_mark: str | None) -> Iterator[tuple[TableRow,
     for line, cells in body.items():
         texts = {key: cells[place] for key, (place, _) in places.items() if place < len(cells)}
         rows.append(TableRow(grid, line, places, {key: text for key, text in texts.items() if text not in EMPTY}))
-    # A workbook's own numbers say nothing of the mark in those that are typed as text.
-    if not decimal_mark and grid.separator:
-        prices = (split_price(text, "EUR")[0] for row in rows for key, text in row.text.items() if is_price(key))
-        decimal_mark = numbers.decimal_mark([prices], grid.separator)
+    prices = (text for row in rows for key, text in row.text.items() if is_price(key))
+    typed = (split_price(text, "EUR")[0] for text in prices if not isinstance(text, Numeric))
+    decimal_mark = decimal_mark or numbers.decimal_mark([typed], grid.separator)
     for row in rows:
         try:
             for place, text in enumerate(body[row.line]):
@@ -120,8 +119,10 @@ def _columns(grid: Grid, top: int) -> tuple[dict[str, tuple[int, str]], set[str]
 
 
 def _read(row: TableRow, times_in_headings: set[str], decimal_mark: str | None) -> None:
+    row.text |= {key: one_line(row[key]) for key in ("operator", "product")}
     if not row["operator"] or not row["product"]:
-        cause, remedy = message("The row has no operator or no product."), message("Fill them in on every row.")
+        cause = message("The row has no operator or no product.")
+        remedy = message("Fill them in on every row, and remove rows of totals or remarks.")
         raise row.refusal("product" if row["operator"] else "operator", cause, remedy)
     if not (kind := meaning("table_kinds", row["kind"])):
         cause = message("'{kind}' is not a kind of product.", kind=row["kind"][:60])

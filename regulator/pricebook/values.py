@@ -26,6 +26,9 @@ def read_value(column: Column, text: str) -> Any:
         text = re.sub(rf"(?i)(?<=\d)\s*({'|'.join(column.units or '%')})$", "", text)
     if column.choices and column.kind != "taxes":
         text = meaning(column.choices, text) or text
+    if column.kind in _ONE_OR_MORE:
+        parts = _ONE_OR_MORE[column.kind](text)
+        return parts[0] if len(parts) == 1 else parts
     return _READERS.get(column.kind, str)(text)
 
 
@@ -40,8 +43,15 @@ def _literal(text: str) -> Any:
     return parsed.root
 
 
+def one_line(text: str) -> str:
+    """A name may be broken over lines to fit its cell."""
+    return re.sub(r"\s*[\n\r\t]\s*", " ", text)
+
+
 def day_in(text: str) -> date:
     """Excel shows a date that it has from a database with its midnight."""
+    if re.fullmatch(r"\d{5}([.,]0+)?", text):
+        raise ValueError(message("{text} is Excel's number for a day. Format the cell as a date.", text=text))
     return parse_date(re.sub(r"(?i)[T\s]+(klo\s*)?(0?0[:.]00([:.]00)?|12:00(:00)? AM)$", "", text))
 
 
@@ -112,14 +122,17 @@ def _window(text: str) -> str:
     return re.sub(r"(?i)^(\d+)\s*(kk|kuukautta|mån\.?|månader)$", r"\1 months", text)
 
 
-_READERS: dict[str, Callable[[str], Any]] = {
-    "date": lambda text: day_in(text).isoformat(),
-    "ids": type_ids,
+_ONE_OR_MORE: dict[str, Callable[[str], list[str]]] = {
     "names": parts_of,
     "months": _numbered,
     "weekdays": parts_of,
     "date_spans": parts_of,
     "hours": lambda text: [re.sub(r"(?i)^klo?\.?\s*", "", part) for part in parts_of(text)],
+}
+_READERS: dict[str, Callable[[str], Any]] = {
+    "date": lambda text: day_in(text).isoformat(),
+    "ids": type_ids,
+    "name": one_line,
     "sentences": lambda text: [part.strip() for part in re.split(r"[;\n]", text) if part.strip()],
     "taxes": included_taxes,
     "weights": _weights,

@@ -47,6 +47,7 @@ types:
   reactive: [reactive fee, loistehomaksu, reaktiv avgift, loisenergiamaksu]
   export: [production fee, tuotannon siirtomaksu, produktionsavgift]
   contract: [contract fee, sopimusmaksu, abonnemangsavgift]
+  overrun: [overrun fee, ylitysmaksu, överuttagsavgift]
   percent: [percentage, prosenttiosuus, procentandel]
   minimum_bill: [minimum bill, vähimmäismaksu, minimiavgift]
   maximum_bill: [maximum bill, enimmäismaksu, maximiavgift]
@@ -78,6 +79,20 @@ scales:
   tiers: [each slice at its price, kukin osa omalla hinnalla, varje del till sitt pris]
   steps: [all at the level's price, kaikki portaan hinnalla, allt till stegets pris]
   bands: [a fixed fee by level, portaan kiinteä maksu, fast avgift per steg]
+  by_utilisation: [by hours of utilisation, huipunkäyttöajan mukaan, enligt utnyttjningstid]
+shares:
+  same_interval: [the same hour, sama tunti, samma timme]
+overruns:
+  excess: [their sum, summa, summan]
+  root_of_squares: [root of their squares, neliösumman juuri, roten av kvadratsumman]
+  time: [their hours, kesto tunteina, tiden i timmar]
+nettings:
+  15min: [15 min, 15 min, 15 min, vartti, kvart]
+  60min: [60 min, 60 min, 60 min, tunti, timme]
+  none: [none, ei netotusta, ingen nettning, ei, nej]
+answers:
+  "true": ["yes", kyllä, ja]
+  "false": ["no", ei, nej]
 exemptions:
   confirmation: [confirmation decision, vahvistuspäätös, fastställelsebeslut]
   surplus: [return of a surplus, ylijäämän tasoitus, utjämning av överskott]
