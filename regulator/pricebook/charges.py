@@ -6,7 +6,7 @@ from typing import Any
 from regulator.pricebook.drafts import Draft, problem_at
 from regulator.pricebook.layout import folded, meaning
 from regulator.pricebook.rows import Row
-from regulator.pricebook.values import require_agreement, split_price
+from regulator.pricebook.values import require_agreement, require_number, split_price
 from tariffs.charges.registry import KINDS
 from tariffs.support.messages import message
 from tariffs.values.fuses import Fuse
@@ -24,12 +24,10 @@ def period_path(charge_type: str, unit: str) -> KeyPath:
     return ("peak", "period") if is_of_power else ("period",)
 
 
-def stray_fuse(name: str, fuses: Mapping[str, Sequence[str]]) -> str | None:
-    """The charge that this one seems to be a row of: its only fuse is one that the other lacks."""
-    others = (
-        other for other, listed in fuses.items() if len(fuses[name]) == 1 and listed and fuses[name][0] not in listed
-    )
-    return next(others, None)
+def other_half(name: str, fuses: Mapping[str, Sequence[str]]) -> str | None:
+    """A charge that this one seems to be more rows of: both go by fuse, and they have none in common."""
+    own = set(fuses[name])
+    return next((other for other, listed in fuses.items() if own and listed and own.isdisjoint(listed)), None)
 
 
 def add_charges(draft: Draft, product: str, rows: Sequence[Row]) -> None:
@@ -37,7 +35,7 @@ def add_charges(draft: Draft, product: str, rows: Sequence[Row]) -> None:
     fuses = {name: [row["fuse"] for row in own if row["fuse"]] for name, own in charges.items()}
     for name, own in charges.items():
         at = ("products", product, "charges", name)
-        if other := stray_fuse(name, fuses):
+        if other := other_half(name, fuses):
             cause = message("'{charge}' and '{other}' would both be paid, whatever the fuse.", charge=name, other=other)
             draft.refuse(own[0].cell("charge"), cause, message("Give the rows of one basic fee the same name."))
         draft.mark(at, own[0].cell("charge" if own[0]["charge"] else "type"))
@@ -81,6 +79,7 @@ def _add_charge(draft: Draft, at: KeyPath, charge_type: str, rows: Sequence[Row]
             continue
         row.fill(draft, at, paths)
         try:
+            require_number(price)
             require_agreement(beside, unit, currency)
         except ValueError as error:
             draft.refuse(row.cell("price"), str(error))

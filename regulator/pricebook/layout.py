@@ -84,16 +84,20 @@ def columns_of(sheet: str) -> tuple[Column, ...]:
     return tuple(Column(name, **settings) for name, settings in _data("layout.yaml")[sheet].items())
 
 
+def _squeezed(heading: str) -> str:
+    return folded(heading).replace(" ", "")
+
+
 @cache
 def _headings(sheet: str) -> dict[str, Column]:
     columns = columns_of(sheet)
     # A heading wins over a key: under Prices, 'Valid from' is the list's day and not the charge's.
-    by_key = {folded(column.key): column for column in columns if column.key}
-    return by_key | {folded(word): column for column in columns for word in (column.name, *column.heading)}
+    by_key = {_squeezed(column.key): column for column in columns if column.key}
+    return by_key | {_squeezed(word): column for column in columns for word in (column.name, *column.heading)}
 
 
 def column_headed(sheet: str, heading: str) -> Column | None:
-    return _headings(sheet).get(folded(heading))
+    return _headings(sheet).get(_squeezed(heading))
 
 
 def table_key(heading: str) -> tuple[str, str | None] | None:

@@ -106,7 +106,7 @@ lists:
     kind: name
     width: 40
     band: own
-    heading: [Note, Huomautus, Anmärkning, notes, huom, lisätiedot]
+    heading: [Note, Huomautus, Anmärkning, notes, remarks, comment, kommentti, kommentar, huom, lisätiedot]
     note:
       en: For your own use. It has no effect on any amount.
       fi: Omaan käyttöösi. Ei vaikuta laskelmiin.

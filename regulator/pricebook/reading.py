@@ -78,7 +78,13 @@ class _Reader:
                 if is_day_faulty or (is_heading and (role != "lists" or row.texts.keys() == {"note"})):
                     continue
                 if name_column and not name:
-                    self._refuse(operator, row, name_column, message("The cell is empty."), message("Fill it in."))
+                    self._refuse(
+                        operator,
+                        row,
+                        name_column,
+                        message("The cell is empty."),
+                        message("Fill it in, or remove the row."),
+                    )
                 else:
                     yield _Placed(row, operator, day, name)
 

@@ -4,14 +4,13 @@ import json
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 from typing import Any
 
 import yaml
 
-from regulator.pricebook.charges import ROW_ENDS, period_path, stray_fuse
+from regulator.pricebook.charges import ROW_ENDS, other_half, period_path
 from regulator.pricebook.keys import keys_of
 from regulator.pricebook.layout import Column, columns_of, in_language, words
 from regulator.pricebook.rows import label_of
@@ -22,14 +21,7 @@ from tariffs.support.files import decode, tidy
 from tariffs.values.spellings import parse_date, parse_date_span, parse_number
 from tariffs.yamlio.fields import as_list
 
-
-@dataclass(frozen=True)
-class Number:
-    value: float
-    decimals: int
-
-
-Record = dict[str, str | Number | date]
+Record = dict[str, str | float | date]
 """By the column's name, or by its key if the layout has no column for that."""
 
 
@@ -46,7 +38,7 @@ def records_of(price_list: PriceList, lang: str) -> dict[str, list[Record]]:
         found["products"].append(own | _record("products", _without(product, "charges"), lang))
         for name, charge in product["charges"].items():
             fuses = {other: list(one.get("by_fuse", ())) for other, one in product["charges"].items()}
-            rows = _charge_records(charge, lang, has_fuse_rows=not stray_fuse(name, fuses))
+            rows = _charge_records(charge, lang, has_fuse_rows=not other_half(name, fuses))
             found["prices"] += [own | {"charge": _name(name)} | row for row in rows]
     for name, rules in periods.items():
         found["periods"] += [which | {"period": _name(name)} | _record("periods", one, lang) for one in as_list(rules)]
@@ -102,27 +94,21 @@ def _name(text: str) -> str:
     return str(_cell(Column("", kind="name"), text, "en"))
 
 
-def _cell(column: Column, value: Any, lang: str) -> str | Number | date:
+def _cell(column: Column, value: Any, lang: str) -> str | float | date:
     """As a person would type it, or else in YAML's own form, which any cell takes."""
     with suppress(ValueError, TypeError):
         if column.kind in _EQUIVALENTS:
             return _EQUIVALENTS[column.kind](value, lang)
         if isinstance(value, str) and column.kind in ("number", "plain") and not column.choices:
             with suppress(ValueError):
-                number = _number(value)
-                if column.kind == "number" or f"{number.value:.15g}" == value:
+                number = parse_number(value)
+                if column.kind == "number" or f"{number:.15g}" == value:
                     return number
         text = "; ".join(label_of(column, part, lang) for part in as_list(value))
         is_kept = text == tidy(text) and text not in EMPTY and not isinstance(value, dict)
         if is_kept and as_list(read_value(column, text)) == as_list(value):
             return text
     return json.dumps(value) if isinstance(value, str) else _flow(value)
-
-
-def _number(text: str) -> Number:
-    number = parse_number(text)
-    typed_decimals = len(match[1]) if (match := re.search(r"[.,](\d+)$", text)) else 0
-    return Number(number, max(typed_decimals, len(f"{number:.12f}".rstrip("0").partition(".")[2])))
 
 
 def _flow(value: Any) -> str:

@@ -11,7 +11,16 @@ from regulator.pricebook.drafts import problem_at
 from regulator.pricebook.grids import Grid, Numeric
 from regulator.pricebook.layout import folded, meaning, table_key, words
 from regulator.pricebook.rows import headless
-from regulator.pricebook.values import EMPTY, day_in, included_taxes, one_line, require_agreement, split_price, type_ids
+from regulator.pricebook.values import (
+    EMPTY,
+    day_in,
+    included_taxes,
+    one_line,
+    require_agreement,
+    require_number,
+    split_price,
+    type_ids,
+)
 from tariffs.pricelist.cells import Cell
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Problem, suggest
@@ -158,6 +167,7 @@ def _read_fee_per(row: TableRow, times_in_headings: set[str]) -> None:
 
 def _price(row: TableRow, key: str, decimal_mark: str | None) -> float:
     with row.reading(key) as text:
+        require_number(text)
         number, unit = split_price(text, "EUR")
         require_agreement(unit, _UNITS.get(key, f"EUR/{row['fee_per']}"), "EUR")
         if numbers.is_blank(number):

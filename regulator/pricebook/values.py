@@ -22,6 +22,8 @@ def read_value(column: Column, text: str) -> Any:
     """As YAML would give it: text, or lists and mappings of text. A `ValueError` says what is wrong."""
     if re.fullmatch(r'"([^"\\]|\\.)*"', text) or (column.kind != "name" and text.startswith(("[", "{"))):
         return _literal(text)
+    if column.kind == "number":
+        require_number(text)
     if column.units or column.key.endswith("_pct"):
         text = re.sub(rf"(?i)(?<=\d)\s*({'|'.join(column.units or '%')})$", "", text)
     if column.choices and column.kind != "taxes":
@@ -53,6 +55,18 @@ def day_in(text: str) -> date:
     if re.fullmatch(r"\d{5}([.,]0+)?", text):
         raise ValueError(message("{text} is Excel's number for a day. Format the cell as a date.", text=text))
     return parse_date(re.sub(r"(?i)[T\s]+(klo\s*)?(0?0[:.]00([:.]00)?|12:00(:00)? AM)$", "", text))
+
+
+def require_number(text: str) -> None:
+    """Finnish Excel takes 4.07 for the 4th of July."""
+    if _TIME_FROM_EXCEL.fullmatch(text):
+        raise ValueError(
+            message(
+                "Excel has turned this number into the date or time {value}. "
+                "Format the cell as General, and type it again with Excel's own decimal mark.",
+                value=text.removesuffix("T00:00:00"),
+            )
+        )
 
 
 def parts_of(text: str) -> list[str]:

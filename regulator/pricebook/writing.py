@@ -12,7 +12,7 @@ import xlsxwriter
 from regulator.pricebook.files import read_book
 from regulator.pricebook.keys import keys_of
 from regulator.pricebook.layout import SHEETS, VERSION, Column, columns_of, guide, in_language, words
-from regulator.pricebook.records import Number, Record, records_of
+from regulator.pricebook.records import Record, records_of
 from regulator.pricebook.rows import label_of
 from tariffs.pricelist.cells import column_letters, is_same_list
 from tariffs.pricelist.schema import PriceList
@@ -132,10 +132,9 @@ class _Writer:
             rule = {"top": 1, "top_color": _LINE} if index and groups[index] != groups[index - 1] else {}
             for place, column in enumerate(columns):
                 at, value = (_FIRST_ROW + index, place), record.get(column.name)
-                if isinstance(value, Number):
-                    # Never fewer decimals than a number that is typed over it has.
-                    shown = f"0.{'0' * value.decimals}######" if value.decimals else "General"
-                    sheet.write_number(*at, value.value, self._cell_style(column, num_format=shown, **rule))
+                if isinstance(value, float):
+                    # With fixed decimals, a price that Excel takes for a date would pass as that day's number.
+                    sheet.write_number(*at, value, self._cell_style(column, num_format="General", **rule))
                 elif isinstance(value, date):
                     sheet.write_datetime(*at, value, self._cell_style(column, **rule))
                 elif value:
