@@ -12,8 +12,16 @@ from string import Formatter
 
 ROOT = Path(__file__).parents[2]
 PACKAGES = ("tariffs", "typeconsumers", "regulator")
-_TEMPLATE_POSITION = {"message": 0, "notice": 1, "without": 2}
-"""The functions that take a template. The last is a method of the profile study's examples."""
+_TEMPLATE_POSITION = {"message": 0, "notice": 1, "without": 2, "Kind": 0}
+"""The functions that take a template. The last two are the profile study's, and the kinds of output file."""
+_SENTENCE = re.compile(r"(?s)\S.* \S*[a-z]{2}.*[.?]")
+_REFUSALS = ("InputError", "ValueError", "Problem", "refusal", "problem")
+# Help texts, patterns, and faults of the program.
+_NOT_FOR_USERS = {
+    *("Argument", "Option", "Typer", "day_option", "number_option", "output_option"),
+    *("compile", "fullmatch", "match", "search", "sub"),
+    *("NotImplementedError", "RuntimeError", "TypeError"),
+}
 
 
 @cache
@@ -106,6 +114,33 @@ def templates_in(tree):
     """Each call of `message` or `notice`: its line, and what `_literals` finds for its template."""
     for call, scopes in _calls(tree, [tree]):
         yield call.lineno, _literals(call.args[_TEMPLATE_POSITION[called(call)]], scopes)
+
+
+def _texts(node):
+    if called(node) in _NOT_FOR_USERS or isinstance(node, ast.Assert):
+        return
+    if isinstance(node, ast.JoinedStr):
+        yield (
+            node,
+            "".join(getattr(part, "value", "") if isinstance(part, ast.Constant) else "x" for part in node.values),
+        )
+    elif isinstance(node, ast.Constant) and isinstance(node.value, str):
+        yield node, node.value
+    elif not (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)):
+        for child in ast.iter_child_nodes(node):
+            yield from _texts(child)
+
+
+def untranslatable_in(tree):
+    """The lines and texts of whole sentences that are in no message, and of f-strings given straight to an error."""
+    in_messages = {node for _, found in templates_in(tree) if found for node in found[0]}
+    raised = {one for node in ast.walk(tree) if called(node).endswith(_REFUSALS) for one in node.args[:2]}
+    return [
+        (node.lineno, text)
+        for node, text in _texts(tree)
+        if node not in in_messages
+        if _SENTENCE.fullmatch(text) or (node in raised and isinstance(node, ast.JoinedStr))
+    ]
 
 
 @cache
