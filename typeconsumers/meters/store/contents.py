@@ -1,7 +1,6 @@
 """Reading a meter store: a folder with store.json, which lists the files of its blocks and their checksums."""
 
 import json
-import zlib
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
@@ -9,6 +8,7 @@ from typing import Annotated
 
 import pyarrow as pa
 from pydantic import BaseModel, Field
+from zlib_ng import zlib_ng
 
 from tariffs.support.files import read_bytes
 from tariffs.support.problems import InputError
@@ -88,7 +88,7 @@ class StoredPart:
         except OSError as error:
             remedy = "Restore it from a copy. On a cluster, every worker must see the store at this path."
             raise InputError(f"This block of the store cannot be read: {error.strerror}.", remedy, path) from None
-        if zlib.crc32(content) != entry.crc32:
+        if zlib_ng.crc32(content) != entry.crc32:
             raise self._corrupt(entry, "its checksum is wrong")
         try:
             return entry.form.decode(content)

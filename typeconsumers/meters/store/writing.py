@@ -6,12 +6,12 @@ New blocks get new names and the index is swapped last, so a failure changes not
 import os
 import secrets
 import shutil
-import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
+from zlib_ng import zlib_ng
 
 from tariffs.support.files import write_whole
 from tariffs.support.problems import InputError
@@ -74,7 +74,7 @@ def write_blocks(folder: Path, blocks: Iterable[MeterBlock]) -> list[BlockEntry]
             stream.write(content)
             stream.flush()
             os.fsync(stream.fileno())
-        entries.append(BlockEntry(file=name, crc32=zlib.crc32(content), meters=len(block.meters)))
+        entries.append(BlockEntry(file=name, crc32=zlib_ng.crc32(content), meters=len(block.meters)))
     return entries
 
 
