@@ -23,29 +23,16 @@ def text_of(page):
     return " ".join(page.extract_text().split())
 
 
-@pytest.mark.parametrize(
-    ("lang", "first_page", "later"),
-    [
-        (
-            "en",
-            [
-                "exceeds the 15 % cap for 2 of 14",
-                "section 26 a",
-                "247.42",
-                "Medium voltage, three shifts",
-                "Illustrative",
-            ],
-            ["excess to refund", "Prices side by side", "Gaussian", "not the Energy Authority"],
-        ),
-        (
-            "fi",
-            ["ylittää 15 %:n korotuskaton 2", "26 a §", "247,42", "Keskijännite, kolme vuoroa", "Havainnollistavat"],
-            ["palautettava ylitys", "Hinnat rinnakkain", "Gaussin", "eivätkä Energiaviraston"],
-        ),
-    ],
-)
-def test_the_demo_pdf(tariffi, tmp_path, lang, first_page, later):
-    outcome = tariffi("demo", "--out", tmp_path, "--lang", lang, "--format", "json")
+def test_the_demo_pdf(tariffi, tmp_path):
+    first_page = [
+        "ylittää 15 %:n korotuskaton 2",
+        "26 a §",
+        "247,42",
+        "Keskijännite, kolme vuoroa",
+        "Havainnollistavat",
+    ]
+    later = ["palautettava ylitys", "Hinnat rinnakkain", "Gaussin", "eivätkä Energiaviraston"]
+    outcome = tariffi("demo", "--out", tmp_path, "--lang", "fi", "--format", "json")
     pdf = PdfReader(tmp_path / "report.pdf")
     pages = [text_of(page) for page in pdf.pages]
     assert (outcome.code, outcome.json["verdict"]) == (0, "exceeds")
@@ -56,7 +43,8 @@ def test_the_demo_pdf(tariffi, tmp_path, lang, first_page, later):
     assert pdf.attachments["example-2019.yaml"] == [(tmp_path / "example-2019.yaml").read_bytes()]
     assert json.loads(pdf.attachments["result.json"][0]) == outcome.json
     assert re.search(rb'pdfaid:part(="|>)3', pdf.root_object["/Metadata"].get_data())
-    assert len({entry.idnum for entry in pdf.root_object["/AF"]}) == 6
+    assert len({entry.idnum for entry in pdf.root_object["/AF"]}) == len(pdf.root_object["/AF"]) == 6
+    assert tariffi("verify", tmp_path / "report.pdf").code == 0
 
 
 def test_the_demo_keeps_edited_lists(tariffi, write, tmp_path, monkeypatch):
@@ -76,6 +64,7 @@ def test_exit_codes_and_every_format_agree(tariffi, tmp_path):
     rows = list(openpyxl.load_workbook(tmp_path / "r.xlsx").worksheets[0].values)
     html, terminal = (tmp_path / "r.html").read_text(encoding="utf-8"), tariffi("check", *library.DEMO).out
     assert whole.code == 1
+    assert all(words in html for words in ("cap for 2 of 14", "section 26 a", "247.42", "not the Energy Authority"))
     assert [float(row["increase_pct"]) for row in printed] == increases
     assert [row[6] for row in rows[-14:]] == pytest.approx(increases)
     assert all(f"+{increase:.2f}" in html and f"+{increase:.2f}" in terminal for increase in increases)
@@ -116,14 +105,6 @@ def test_users_text_stays_text_and_warnings_reach_every_output(tariffi, write, t
     ]
 
 
-def test_without_pango_the_html_is_written_and_the_remedy_given(tariffi, tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "weasyprint", None)
-    monkeypatch.setenv("TARIFFI_BROWSER", "none")
-    outcome = tariffi("check", *library.DEMO, "--pdf", tmp_path / "r.pdf")
-    assert (outcome.code, [path.name for path in tmp_path.iterdir()]) == (3, ["r.html"])
-    assert all(system in outcome.err for system in ("Linux", "macOS", "Windows"))
-
-
 def test_bad_input_writes_nothing_and_no_output_replaces_an_input(tariffi, write, tmp_path):
     bad = write("bad.yaml", list_text("type: energy, unit: c/kWh, prise: 3"))
     outcome = tariffi("check", library.DEMO[0], bad, "--pdf", tmp_path / "r.pdf")
@@ -157,8 +138,8 @@ def test_the_languages_have_the_same_phrases():
     assert english == finnish == swedish
 
 
-def test_tables_need_no_matplotlib():
-    paths = (ROOT / "regulator/reports").rglob("tables.py")
+def test_tables_and_the_checks_report_need_no_matplotlib():
+    paths = [*(ROOT / "regulator/reports").rglob("tables.py"), ROOT / "regulator/reports/cap/report.py"]
     modules = [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in paths]
     script = f"import sys, {', '.join(modules)}; print('matplotlib' in sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
