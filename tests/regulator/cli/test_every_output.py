@@ -36,7 +36,9 @@ WRITERS = {
     "regulator/cli/saving/rule.py",
     "tariffs/support/files.py",
     # Stores and scratch files, in folders of their own.
+    "regulator/cli/common/replaying.py",
     "regulator/pricebook/grids.py",
+    "regulator/reports/common/browser.py",
     "typeconsumers/building/gathering.py",
     "typeconsumers/meters/cleaning/spool.py",
     "typeconsumers/meters/store/writing.py",
