@@ -1,6 +1,6 @@
 """Finds the sentences in the source that need translating.
 
-`python -m tests.languages.sentences` prints those that the catalogues lack, as entries to fill in, and those no longer used.
+`python -m tests.languages.sentences` prints the missing ones, as entries to fill in, and those no longer used.
 """
 
 import ast
@@ -24,10 +24,14 @@ _NOT_FOR_USERS = {
 }
 
 
-@cache
-def modules():
+_parsed = cache(ast.parse)
+
+
+def modules(having):
+    """Only those whose text has the pattern, since walking them all would take seconds."""
     paths = sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.py"))
-    return {path.relative_to(ROOT).as_posix(): ast.parse(path.read_text(encoding="utf-8")) for path in paths}
+    texts = {path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8") for path in paths}
+    return {file: _parsed(text) for file, text in texts.items() if re.search(having, text)}
 
 
 def placeholders(template):
@@ -110,10 +114,13 @@ def _calls(node, scopes):
         yield from _calls(child, [child, *scopes] if isinstance(child, ast.FunctionDef) else scopes)
 
 
+@cache
 def templates_in(tree):
     """Each call of `message` or `notice`: its line, and what `_literals` finds for its template."""
-    for call, scopes in _calls(tree, [tree]):
-        yield call.lineno, _literals(call.args[_TEMPLATE_POSITION[called(call)]], scopes)
+    return [
+        (call.lineno, _literals(call.args[_TEMPLATE_POSITION[called(call)]], scopes))
+        for call, scopes in _calls(tree, [tree])
+    ]
 
 
 def _texts(node):
@@ -146,7 +153,7 @@ def untranslatable_in(tree):
 @cache
 def _survey():
     places, computed = {}, []
-    for file, tree in modules().items():
+    for file, tree in modules(rf"\b({'|'.join(_TEMPLATE_POSITION)})\(").items():
         for line, found in templates_in(tree):
             if found:
                 places = {text: f"{file}:{line}" for text in found[1] if has_words(text)} | places
