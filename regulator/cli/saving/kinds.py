@@ -1,6 +1,6 @@
 """The kinds of file that flags write, and the names that plainly belong to another kind."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 
@@ -17,7 +17,7 @@ WORKBOOK = Kind("a workbook", "tables.xlsx", (".xlsx", ".xlsm", ".xls", ".ods"))
 CSV = Kind("a CSV table", "results.csv", (".csv", ".tsv"))
 JSON = Kind("a JSON file", "schema.json", (".json",))
 YAML = Kind("a price list or other YAML file", "new.yaml", (".yaml", ".yml", ".json"))
-PRICE_LIST = Kind(YAML.name, YAML.example, (*YAML.suffixes, ".xlsx"))
+PRICE_LIST = replace(YAML, suffixes=(*YAML.suffixes, ".xlsx"))
 CHART = Kind("a chart", "chart.png", (".png", ".svg"))
 MODEL = Kind("a model file", "models.tariffi", (".tariffi",))
 FOLDER = Kind("a folder", "results", ())

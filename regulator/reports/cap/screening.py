@@ -114,6 +114,8 @@ def screening_table(screened: Sequence[Screened], t: Language) -> Table:
 
 def _row(screened: Screened, t: Language) -> Row:
     row = screened.row() | {"verdict": t.word("verdict", screened.verdict), "style": _STYLES.get(screened.verdict, "")}
+    notices = [item for item in screened.result.notices if item.code != "illustrative"] if screened.result else []
+    row["notes"] = " ".join(map(t.text, [*screened.problems, *notices]))
     if not screened.result:
         return row
     review = screened.result.deciding
@@ -124,5 +126,5 @@ def _row(screened: Screened, t: Language) -> Row:
         "increase_pct_text": CapWording(screened.result, t).increase(review.highest),
         "verdict": t.word("verdict", screened.verdict if review.rises else "no_rise"),
         "doubt_count": len(screened.result.doubts) or None,
-        "warning_count": sum(item.code != "illustrative" for item in screened.result.notices) or None,
+        "warning_count": len(notices) or None,
     }
