@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr
 
 from tariffs.scales import Scale
 from tariffs.support.arrays import Array
+from typeconsumers.distributions.special import normal_cdf
 
 
 class Distribution(ABC):
@@ -42,7 +42,7 @@ def _edges(low: ArrayLike, high: ArrayLike) -> Array:
 
 def _normal_mass(z: Array) -> Array:
     """Phi(z[i+1]) - Phi(z[i]), from the nearer tail, so that the digits don't cancel."""
-    tail = ndtr(-np.abs(z))
+    tail = normal_cdf(-np.abs(z))
     low, high = tail[:-1], tail[1:]
     return np.where(z[:-1] > 0, low - high, np.where(z[1:] > 0, 1 - low - high, high - low))
 
