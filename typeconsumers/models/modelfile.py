@@ -5,8 +5,9 @@ import io
 import json
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
-from functools import cache
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -69,7 +70,8 @@ def _read(path: Path, is_bundled: bool) -> Models:
                 "The model file unpacks to {size_mb:,.0f} MB, over the limit for its size.", size_mb=unpacked / 1e6
             )
             raise InputError(cause, message("Check that it is the right file."), path)
-        if failed := archive.testzip():
+        # Each table's checksum is tested when it is read too, and that will do for a file that came with the program.
+        if not is_bundled and (failed := archive.testzip()):
             raise _damaged(path, message("{failed} fails its checksum", failed=failed))
         fields = json.loads(archive.read("manifest.json"))
         if fields["format"] > FORMAT:
@@ -126,24 +128,67 @@ class _LazyTables(Mapping[str, Columns]):
         if name not in self._names:
             raise KeyError(name)
         if name not in self._loaded:
-            try:
+            with self._reading(name):
                 self._loaded[name] = self._parse(name)
-            except (pa.ArrowException, OSError, KeyError, ValueError, IndexError) as error:
-                raise _damaged(self._path, f"{self._folder}{name}: {error}") from None
         return self._loaded[name]
 
+    @contextmanager
+    def _reading(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except (pa.ArrowException, zipfile.BadZipFile, OSError, KeyError, ValueError, IndexError) as error:
+            raise _damaged(self._path, f"{self._folder}{name}: {error}") from None
+
     def _parse(self, name: str) -> Columns:
-        file = pyarrow.parquet.ParquetFile(pa.BufferReader(self._archive.read(f"{self._folder}{name}.parquet")))
-        rows = file.metadata.num_rows
+        content = self._archive.read(f"{self._folder}{name}.parquet")
+        file = pyarrow.parquet.ParquetFile(pa.BufferReader(content))
+        rows, schema = file.metadata.num_rows, file.schema_arrow
         if rows * file.metadata.num_columns > MAX_TABLE_VALUES:
             raise ValueError(f"it unpacks to over the limit of {MAX_TABLE_VALUES:,} values")
-        if rows != self._rows.get(name, rows) or any(str(kind) not in _DTYPES for kind in file.schema_arrow.types):
+        if rows != self._rows.get(name, rows) or any(str(kind) not in _DTYPES for kind in schema.types):
             raise ValueError("its size or its columns are wrong")
-        table = file.read(use_threads=False)
-        return {column: _as_numpy(table[column].combine_chunks()) for column in table.column_names}
+        if not name.startswith("profile-"):
+            return _columns(file)
+
+        def read(names: list[str]) -> Columns:
+            # A reader of its own, since threads may come here together.
+            with self._reading(name):
+                return _columns(pyarrow.parquet.ParquetFile(pa.BufferReader(content), metadata=file.metadata), names)
+
+        return _Profile(schema.names, read)
 
 
-def _as_numpy(column: pa.Array) -> Array:
+class _Profile(Mapping[str, Array]):
+    """Most prices need only its mean, so the fits, which are many times as large, are read if they are asked for."""
+
+    def __init__(self, names: list[str], read: Callable[[list[str]], Columns]) -> None:
+        self._names, self._read = names, read
+        self._mean = read(["mean"])["mean"]
+
+    @cached_property
+    def _whole(self) -> Columns:
+        return self._read(self._names)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    def __getitem__(self, name: str) -> Array:
+        return self._mean if name == "mean" else self._whole[name]
+
+
+def _columns(file: pyarrow.parquet.ParquetFile, names: list[str] | None = None) -> Columns:
+    table = file.read(names, use_threads=False)
+    return {name: _as_numpy(column) for name, column in zip(table.column_names, table.columns, strict=True)}
+
+
+def _as_numpy(chunks: pa.ChunkedArray) -> Array:
+    column = chunks.chunk(0) if chunks.num_chunks == 1 else chunks.combine_chunks()
     # Straight from the buffer, because Arrow's own conversion imports pandas, which takes longer than the check.
     values = np.frombuffer(column.buffers()[1], _DTYPES[str(column.type)], len(column))
     if column.null_count or (values.dtype.kind == "f" and not np.isfinite(values).all()):
