@@ -40,7 +40,8 @@ class HolidaysUsed:
             "days": [{"date": day.isoformat(), "names": names} for day, names in self.days.items()],
         }
 
-    def text(self, t: Language) -> str:
+    def text(self, t: Language, *, with_version: bool = True) -> str:
+        """A report has the package's version among its libraries, since it must read the same when written again."""
         last_day = self.end_day - timedelta(days=1)
         if self.is_model_year:
             span = t("holidays.in_model_year", year=last_day.year)
@@ -53,17 +54,18 @@ class HolidaysUsed:
                 "holidays.used",
                 lists=some_of(self.list_names),
                 span=span,
-                source=self._source(t),
+                source=self._source(t, with_version),
                 days=days or t("holidays.no_days"),
             ).removesuffix(".")
             + "."
         )
 
-    def _source(self, t: Language) -> str:
+    def _source(self, t: Language, with_version: bool) -> str:
         country = self.rules.country
         if country == "none":
             return t("holidays.no_country")
         package = package_behind(country)
+        package = package if with_version else package and package.split()[0]
         source = (
             t("holidays.package", country=country, package=package) if package else t("holidays.own", country=country)
         )
