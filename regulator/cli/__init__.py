@@ -42,11 +42,12 @@ def _run(arguments: Sequence[str] | None) -> int:
     gc.set_threshold(100_000)
     # Nor need they be taken apart one by one on the way out.
     atexit.register(gc.freeze)
-    from regulator.cli.commands import app
+    from regulator.cli.commands import app_for
     from regulator.cli.common import terminal
 
-    terminal.choose_language(sys.argv[1:] if arguments is None else arguments)
-    return app(args=arguments, prog_name="tariffi", standalone_mode=False) or 0
+    given = sys.argv[1:] if arguments is None else arguments
+    terminal.choose_language(given)
+    return app_for(given)(args=arguments, prog_name="tariffi", standalone_mode=False) or 0
 
 
 def _is(error: BaseException, name: str) -> bool:

@@ -1,5 +1,7 @@
 """The list of commands. They import what they need when they run, so that --help is quick."""
 
+from collections.abc import Sequence
+from copy import copy
 from typing import Any
 
 import typer
@@ -76,3 +78,13 @@ app.add_typer(meters.app, name="meters")
 app.add_typer(models.app, name="models")
 app.add_typer(profiles.app, name="profiles")
 offer_excel_csv(app)
+
+
+def app_for(arguments: Sequence[str]) -> typer.Typer:
+    """With only the command that is asked for, since Typer would set up every flag of all the others."""
+    wanted = [one for one in app.registered_commands if one.callback and [one.callback.__name__] == list(arguments[:1])]
+    if not wanted:
+        return app
+    alone = copy(app)
+    alone.registered_commands, alone.registered_groups = wanted, []
+    return alone

@@ -13,6 +13,7 @@ from tariffs.support.files import decode, read_bytes
 from tariffs.support.messages import Recalled, in_quotes, joined, message
 from tariffs.support.problems import InputError, Problem, nearest_name, suggest
 from tariffs.yamlio import tree as yamltree
+from tariffs.yamlio.notes import key_notes
 
 MAX_DOCUMENT_BYTES = 2_000_000
 MAX_PROBLEMS = 100
@@ -51,11 +52,17 @@ class Origin:
         return Problem(cause, remedy, self.file, self.tree.locate(path)[0])
 
 
+def _add_notes(schema: dict[str, Any], section: type[BaseModel]) -> None:
+    for name, note in key_notes(section).items():
+        if name in section.model_fields:
+            schema["properties"][section.model_fields[name].alias or name]["description"] = note
+
+
 class Section(BaseModel):
     """A part of a document: frozen, and closed to unknown keys."""
 
     model_config = ConfigDict(
-        frozen=True, extra="forbid", defer_build=True, use_attribute_docstrings=True, allow_inf_nan=False
+        frozen=True, extra="forbid", defer_build=True, json_schema_extra=_add_notes, allow_inf_nan=False
     )
 
     empty_is_absent: ClassVar[bool] = False

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import stdtrit
 
 from tariffs.calendars.windows import Window
 from tariffs.support.arrays import Array
 from tariffs.support.problems import Notice, notice, some_of
+from typeconsumers.distributions.special import student_975
 from typeconsumers.expected.anchors import has_anchors
 from typeconsumers.expected.deviations import RARE_SHARES
 from typeconsumers.expected.pricing import TypePricing
@@ -58,7 +58,7 @@ def half_width_95(values: Array, members: int | None) -> float | None:
 
 def _student(sd: float, skewness: float, count: int) -> float:
     # Bills are skewed, for which Student's t alone is too narrow; 1.08 is the Edgeworth term (z^4 + 2z^2 - 3) / 18.
-    return float(stdtrit(count - 1, 0.975) * (1 + 1.08 * skewness**2 / count) * sd / np.sqrt(count))
+    return float(student_975(count - 1) * (1 + 1.08 * skewness**2 / count) * sd / np.sqrt(count))
 
 
 def _skewness(values: Array) -> float:

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import tracemalloc
 
 import pytest
@@ -17,3 +19,21 @@ def test_an_oversized_file_is_refused_before_it_is_read(write, monkeypatch):
         assert tracemalloc.get_traced_memory()[1] < 1_000_000
     finally:
         tracemalloc.stop()
+
+
+def test_a_profiles_fits_are_read_only_when_asked_for(home_models, tmp_path, monkeypatch):
+    modelfile.save(home_models, tmp_path / "m.tariffi")
+    asked, read = [], modelfile._columns
+    monkeypatch.setattr(modelfile, "_columns", lambda file, names: asked.append(len(names)) or read(file, names))
+    profile, built = (one.type("home").profile() for one in (typeconsumers.load(tmp_path / "m.tariffi"), home_models))
+    assert (profile.mean.tolist(), profile.fits, asked) == (built.mean.tolist(), built.fits, [1])
+    assert all((profile.columns[name] == values).all() for name, values in built.columns.items())
+    assert asked == [1, len(built.columns)]
+
+
+def test_a_check_loads_no_library_that_it_can_do_without():
+    script = (
+        "import sys, regulator, tariffs.library as library; regulator.check(library.DEMO); "
+        "print(*{'scipy', 'numba', 'pandas', 'holidays'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""
