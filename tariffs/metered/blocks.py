@@ -20,6 +20,8 @@ from tariffs.support.problems import InputError
 # numpy's passes make copies, which should stay in the processor's cache. Compiled ones only need few calls.
 _BLOCK_VALUES, _COMPILED_BLOCK_VALUES = 400_000, 6_000_000
 _VALUES_WORTH_COMPILING = 1_000_000
+_VALUES_WORTH_A_COMPILED_SURVEY = 50_000_000
+"""Of float64, which numpy surveys at half the speed."""
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Block:
     loads: Loads
     rows: slice
     calendar: Calendar
-    reduce: Reductions
+    is_compiled: bool
     periods: tuple[Period, ...] = ()
     """Periods whose monthly kWh will be wanted, and can be summed while the readings are checked."""
     netting_minutes: int | None = None
@@ -36,6 +38,11 @@ class Block:
     """Figures that are tried in place of the consumers' contracts'."""
     _ready: dict[Channel, tuple[Array, Array, Array]] = field(default_factory=dict)
     _memo: Memo = field(default_factory=lambda: Memo(100))
+
+    @property
+    def reduce(self) -> Reductions:
+        """Numba is loaded only when a charge asks for this. Most need no more than the monthly survey."""
+        return compiled() if self.is_compiled else PLAIN
 
     def remember(self, key: Hashable, compute: Callable[[], Kept]) -> Kept:
         """For what several charges measure alike."""
@@ -81,11 +88,13 @@ class Block:
         if channel not in self._ready:
             values, starts = self._values(channel), self.calendar.starts("month")
             shares = [period.share(self.calendar) for period in self.periods if channel == "kwh"]
-            sums, highest = self.reduce.survey(values, starts, shares)
+            is_worth_loading = values.dtype == np.float32 or self.loads.kwh.size >= _VALUES_WORTH_A_COMPILED_SURVEY
+            survey = (self.reduce if is_worth_loading else PLAIN).survey
+            sums, highest = survey(values, starts, shares)
             if np.signbit(highest).any() or not np.isfinite(highest).all():
                 self._refuse_any(channel, values, ~(values >= 0) | np.isinf(values))
                 # It was only a negative zero.
-                sums, highest = self.reduce.survey(values := np.abs(values), starts, shares)
+                sums, highest = survey(values := np.abs(values), starts, shares)
             self._ready[channel] = values, sums, highest.astype(float)
         return self._ready[channel]
 
@@ -148,11 +157,11 @@ def blocks(
     netting_minutes: int | None = None,
 ) -> Iterator[Block]:
     consumers, intervals = loads.kwh.shape
-    reduce = compiled() if may_compile and loads.kwh.size >= _VALUES_WORTH_COMPILING else PLAIN
-    size = max(1, (_BLOCK_VALUES if reduce is PLAIN else _COMPILED_BLOCK_VALUES) // intervals)
+    is_compiled = may_compile and loads.kwh.size >= _VALUES_WORTH_COMPILING
+    size = max(1, (_COMPILED_BLOCK_VALUES if is_compiled else _BLOCK_VALUES) // intervals)
     netting_minutes = netting_minutes if can_net(loads, netting_minutes) else None
     rows = (slice(first, first + size) for first in range(0, consumers, size))
-    return (Block(loads, own, calendar, reduce, periods, netting_minutes) for own in rows)
+    return (Block(loads, own, calendar, is_compiled, periods, netting_minutes) for own in rows)
 
 
 @cache

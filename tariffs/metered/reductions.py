@@ -10,6 +10,8 @@ import numpy as np
 from tariffs.scales import Curve
 from tariffs.support.arrays import Array
 
+_VALUES_WORTH_DOT_PRODUCTS = 100_000
+
 
 class Reductions:
     def survey(self, values: Array, starts: Array, shares: Sequence[Array]) -> tuple[Array, Array]:
@@ -18,6 +20,8 @@ class Reductions:
         That highest value is negative or not finite if any value is. As unsigned integers, negative numbers and NaN
         come after infinity, so one pass finds them all.
         """
+        if values.dtype == np.float64 and values.size >= _VALUES_WORTH_DOT_PRODUCTS:
+            return _survey_by_segment(values, starts, shares)
         highest = np.maximum.reduceat(values.view(f"u{values.itemsize}"), starts, axis=1).view(values.dtype)
         with np.errstate(invalid="ignore"):
             return np.array([self.sums(values, starts, share) for share in (None, *shares)], float), highest
@@ -54,6 +58,17 @@ class Reductions:
 
     def apparent(self, active: Array, drawn: Array, fed_in: Array) -> Array:
         return np.sqrt(np.square(active, dtype=float) + np.square(np.maximum(drawn, fed_in), dtype=float))
+
+
+def _survey_by_segment(values: Array, starts: Array, shares: Sequence[Array]) -> tuple[Array, Array]:
+    """Dot products need no weighted copy, and a segment is read for everything while it is in the processor's cache."""
+    weights = np.array([np.ones(values.shape[1]), *shares])
+    sums, highest = np.empty((len(weights), len(values), len(starts))), np.empty((len(values), len(starts)), np.uint64)
+    with np.errstate(invalid="ignore"):
+        for number, span in enumerate(map(slice, starts, [*starts[1:], None])):
+            sums[..., number] = np.vecdot(values[:, None, span], weights[:, span]).T
+            highest[:, number] = values[:, span].view(np.uint64).max(axis=1)
+    return sums, highest.view(np.float64)
 
 
 PLAIN = Reductions()

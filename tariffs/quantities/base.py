@@ -211,8 +211,11 @@ def widest(*needs: Months | None) -> Months | None:
 
 
 def cuts_through(period: Period, calendar: Calendar, minutes: int) -> bool:
-    share = calendar.total(period.share(calendar), minutes) / calendar.lengths(minutes)
-    return bool(np.any((share > 0) & (share < 1)))
+    def cuts() -> bool:
+        share = calendar.total(period.share(calendar), minutes) / calendar.lengths(minutes)
+        return bool(np.any((share > 0) & (share < 1)))
+
+    return calendar.remember(("cuts through", period, minutes), cuts)
 
 
 def digest(values: Array) -> str:

@@ -64,7 +64,8 @@ class Peak(Quantity):
 
     def energies(self, block: Block, calendar: Calendar) -> Array:
         """Consumers x spans of `interval_minutes`: what their powers are found from."""
-        return block.reduce.sums(block[self.channel], calendar.starts(self.interval_minutes))
+        readings, starts = block[self.channel], calendar.starts(self.interval_minutes)
+        return readings if len(starts) == calendar.count else block.reduce.sums(readings, starts)
 
     def factors(self, calendar: Calendar) -> Array:
         """The weight of each span of `interval_minutes`, judged by its start."""
