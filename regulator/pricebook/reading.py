@@ -39,6 +39,8 @@ class _Reader:
     def __init__(self, file: str, sheets: Mapping[str, Sequence[Grid]]) -> None:
         self.book, self._file, self._sheets = Book(), file, sheets
         self._drafts: dict[str, dict[date, Draft]] = defaultdict(dict)
+        self._unread: set[str] = set()
+        """The operators with a list that could not be read. Its rows on the other sheets are no faults of their own."""
 
     def read(self) -> Book:
         for placed in self._placed("lists", ""):
@@ -56,7 +58,11 @@ class _Reader:
         return self.book
 
     def _refuse(self, operator: str, row: Row, name: str, cause: str, remedy: str = "") -> None:
-        self.book.faults.append((operator or None, problem_at(self._file, row.cell(name), cause, remedy)))
+        if row.header.role == "lists":
+            self._unread.add(operator.casefold())
+        # A row of an unknown operator may be any one's, misspelt.
+        is_known = operator and (self._drafts[operator.casefold()] or operator.casefold() in self._unread)
+        self.book.faults.append((operator if is_known else None, problem_at(self._file, row.cell(name), cause, remedy)))
 
     def _placed(self, role: str, name_column: str) -> Iterator[_Placed]:
         for grid in self._sheets.get(role, ()):
@@ -109,18 +115,20 @@ class _Reader:
     def _by_list(self, role: str, name_column: str) -> dict[int, list[_Placed]]:
         """By the `id` of each draft that a row is for."""
         found: dict[int, list[_Placed]] = defaultdict(list)
-        # A list that could not be read would make each of its rows a fault too.
-        is_quiet, unknown = bool(self.book.faults), set()
+        unknown = set()
         for one in self._placed(role, name_column):
             own = self._drafts[one.operator.casefold()].values() if one.operator else self.book.drafts
             drafts = [draft for draft in own if one.day in (None, draft.day)]
             if len(drafts) == 1 or (drafts and role != "prices"):
                 for draft in drafts:
                     found[id(draft)].append(one)
-            elif (one.operator, one.day) not in unknown and (not is_quiet or own) and self.book.drafts:
+            elif (one.operator, one.day) not in unknown and self.book.drafts and self._is_stray(one):
                 unknown.add((one.operator, one.day))
                 self._refuse_stray(one, list(own), bool(drafts))
         return found
+
+    def _is_stray(self, one: _Placed) -> bool:
+        return self._unread.isdisjoint({one.operator.casefold(), ""})
 
     def _refuse_stray(self, one: _Placed, own: list[Draft], fits_several: bool) -> None:
         sheet = _sheet_name("lists", one.row)
@@ -134,8 +142,7 @@ class _Reader:
         else:
             cause = message("The sheet {sheet} has no operator '{operator}'.", sheet=sheet, operator=one.operator)
             names = dict.fromkeys(draft.operator for draft in self.book.drafts)
-            # The row may be any operator's, misspelt.
-            self._refuse("", one.row, "operator", cause, suggest(one.operator, names))
+            self._refuse(one.operator, one.row, "operator", cause, suggest(one.operator, names))
 
 
 def _sheet_name(role: str, row: Row) -> str:
