@@ -1,9 +1,12 @@
 import csv
+from datetime import date
 
 import numpy as np
 import pytest
 
 import tariffs
+from regulator.collection import parse_lists
+from tests.regulator.pricebook.books import workbook
 
 SHEET = """Operator;Valid from;Product;Kind;Fee per;Fee apartment EUR;Fee 3x25 EUR;High c/kWh;Low c/kWh;Power EUR/kW/month;Power rule;Note
 Ääni Oy;1.1.2018;Yleis;flat;month;6,20;12,40;3,10;;;;
@@ -64,3 +67,45 @@ def test_the_35_real_products(tariffi, reference, tmp_path):
         assert basic * 1.255 * (12 if row["fee_per"] == "year" else 1) == pytest.approx(
             float(row["fee_3x25_eur"] or row["fee_apartment_eur"])
         )
+
+
+FINNISH = [
+    ["Verkonhaltija", "Voimassa alkaen", "Tuote", "Laji", "Maksujakso", "Perusmaksu 3×25 A", "Päivä snt/kWh", "Yö snt/kWh", "Tyyppikäyttäjät"],
+    ["Järvi\nOy", "1.1.2018 0:00", "Yleis", "Yleissiirto", "kk", "12,40 €", "3,100", None, "1,4"],
+]  # fmt: skip
+SWEDISH = [
+    ["Nätinnehavare", "Gäller från", "Produkt", "Typ", "Grundavgift €/år", "Dag cent/kWh", "Natt cent/kWh", "Typanvändare"],
+    ["Järvi Oy", date(2018, 1, 1), "Natt", "natt", (148.8, '0.00 "€"'), 4.96, "2,48 c/kWh", "6-7"],
+]  # fmt: skip
+
+
+def test_sheets_as_finnish_and_swedish_excel_write_them():
+    (one,) = parse_lists(workbook({"A": FINNISH, "B": SWEDISH}), "p.xlsx")
+    assert tariffs.bill(one, JANUARY, "yleis", fuse="3x25").net == pytest.approx([10 + 744 * 0.025])
+    assert tariffs.bill(one, JANUARY, "natt").net == pytest.approx([10 + 465 * 0.04 + 279 * 0.02])
+    assert [product.type_consumers for product in one.products.values()] == [("1", "4"), ("6", "7")]
+    assert "taken to include VAT" in one.notices[0].text
+    assert one.origin.place(("products", "yleis", "charges", "basic", "by_fuse", "3x25")) == "p.xlsx:A!F2"
+    assert one.origin.place(("products", "natt", "charges", "night", "price")) == "p.xlsx:B!G2"
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"A_I2": 6.7}, "semicolons"),
+        ({"A_G2": "0,031 €"}, "its unit is c/kWh"),
+        ({"A_F2": "148 €/v"}, "its unit is EUR/month"),
+        ({"A_E2": "viikko"}, "not the time"),
+        ({"A_J1": "Hinnat sisältävät", "A_J2": "ei alv"}, "which taxes"),
+        ({"A_D2": "yö", "A_H2": 2, "A_J1": "Päiväaika", "A_J2": "7-25"}, "past 24:00"),
+    ],
+)
+def test_a_fault_in_a_sheet_names_its_cell(changes, words):
+    with pytest.raises(tariffs.InputError, match=f"p.xlsx:{list(changes)[-1].replace('_', '!')}: .*{words}"):
+        parse_lists(workbook({"A": FINNISH}, **changes), "p.xlsx")
+
+
+def test_a_named_type_that_no_fee_fits_is_not_dropped_in_silence():
+    (one,) = parse_lists(workbook({"A": FINNISH}, A_I2="4; 10"), "p.xlsx")
+    assert one.products["yleis"].type_consumers == ("4",)
+    assert one.notices[0].text.startswith("p.xlsx:A!I2: type 10")
