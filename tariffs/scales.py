@@ -84,6 +84,10 @@ class Scale:
         cuts = tuple(cut / factor for cut in self.cuts)
         return Scale(cuts, self.intercepts, tuple(slope * factor for slope in self.slopes))
 
+    def times(self, factor: float) -> "Scale":
+        intercepts, slopes = (tuple(factor * one for one in terms) for terms in (self.intercepts, self.slopes))
+        return Scale(self.cuts, intercepts, slopes)
+
     def less(self, price: float) -> "Scale":
         """What is left when this price on the whole quantity is taken out."""
         return Scale(self.cuts, self.intercepts, tuple(slope - price for slope in self.slopes))

@@ -17,6 +17,7 @@ from regulator.collection import read_history
 from regulator.customers import Customers, read_customers
 from regulator.doubts import find_doubts
 from regulator.timeline.offers import Assumptions, Offers
+from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import InputError, Notice, distinct
 from tariffs.taxes import TaxTable, load_taxes
@@ -40,6 +41,7 @@ def check(
     uncertainty: bool = True,
     types: Iterable[str | int] | None = None,
     customers: Customers | str | Path | None = None,
+    given: Given = NOTHING_GIVEN,
 ) -> CapCheck:
     """Review each day on which a group's fee goes up. `models` defaults to the illustrative fourteen.
 
@@ -52,7 +54,7 @@ def check(
     if isinstance(price_lists, str | Path | PriceList) or not price_lists:
         raise too_few_lists()
     models, method = as_models(models), Method(distribution, route)  # type: ignore[arg-type]
-    assumptions = Assumptions(models, load_taxes(taxes), assign, method, chosen_types(types))
+    assumptions = Assumptions(models, load_taxes(taxes), assign, method, chosen_types(types), given)
     if isinstance(customers, str | Path):
         customers = read_customers(Path(customers), models, by_type=True)
     offers = [Offers.of(price_list, assumptions) for price_list in read_history(price_lists)]
@@ -136,6 +138,7 @@ class TypeCheck:
     def _notices(self, reviews: Sequence[Review]) -> Iterator[Notice]:
         models = self.fees.assumptions.models
         yield from (*model_notices(models, reviews), *review_notices(reviews), *list_notices(self.schedule, reviews))
+        yield from self.fees.assumptions.given.notices(self.schedule.price_lists)
         for price_list in self.schedule.price_lists:
             yield from unknown_type_notices(price_list, models)
         if self._customers:

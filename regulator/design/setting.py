@@ -20,6 +20,7 @@ from regulator.customers import Customers
 from regulator.prices import Price
 from regulator.timeline.offers import Assumptions, Offers
 from regulator.timeline.succession import succession
+from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
@@ -65,10 +66,11 @@ class Setting:
     customers: Customers | None = None
     any_load: bool = False
     """The prices must be lawful for every load of each type's energy and fuse, and not only for the models'."""
+    given: Given = NOTHING_GIVEN
 
     @cached_property
     def assumptions(self) -> Assumptions:
-        return Assumptions(self.models, self.taxes, self.assign, types=self.types)
+        return Assumptions(self.models, self.taxes, self.assign, types=self.types, given=self.given)
 
     @cached_property
     def _offers(self) -> list[Offers]:

@@ -9,10 +9,10 @@ from regulator.doubts.doubt import Doubt, place
 from regulator.doubts.fees import Step, step_of
 from regulator.doubts.pairs import Pair
 from regulator.timeline import Timeline
-from tariffs.billing.compiling import Compiler
 from tariffs.charges.base import Charge
 from tariffs.support.problems import InputError, notice, some_of
 from tariffs.values.fuses import Fuse
+from typeconsumers.expected.assignment import tariff_for
 from typeconsumers.expected.pricing import TypePricing
 
 
@@ -136,7 +136,7 @@ def _hidden_excesses(
     if not cap_pct / 4 < max(step.change_pct for step in steps) <= cap_pct:
         return
     assumptions = timeline.assumptions
-    compiler_on = cache(lambda day: Compiler(timeline.history.list_on(day), assumptions.taxes))
+    compiler_on = cache(lambda day: assumptions.compiler(timeline.history.list_on(day)))
     for key in absent:
         consumer = assumptions.models.types[key]
         fuse, energy_kwh = consumer.definition.fuse, consumer.definition.annual_kwh
@@ -147,7 +147,9 @@ def _hidden_excesses(
         with suppress(InputError):
             old, new = (
                 TypePricing(
-                    compiler_on(one.price_list.valid_from).tariff(one.product, fuse), consumer, assumptions.method
+                    tariff_for(consumer, compiler_on(one.price_list.valid_from), one.product, assumptions.given),
+                    consumer,
+                    assumptions.method,
                 )
                 for one in (near.old.tariff, near.new.tariff)
             )

@@ -9,6 +9,7 @@ from regulator.impact.results import Impact
 from regulator.timeline import Timeline
 from regulator.timeline.history import Change
 from regulator.timeline.offers import Assumptions, require_same_types
+from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from tariffs.taxes import TaxTable
@@ -23,9 +24,10 @@ def on_panels(
     cap_pct: float,
     assign: str,
     customers: Customers | None,
+    given: Given = NOTHING_GIVEN,
 ) -> Impact:
     """Without customer counts, every synthetic year counts as one consumer."""
-    change, assumptions = Change(old, new), Assumptions(models, taxes, assign)
+    change, assumptions = Change(old, new), Assumptions(models, taxes, assign, given=given)
     before, after = Timeline.of([old], assumptions), Timeline.of([new], assumptions)
     offered = require_same_types([*before.offers, *after.offers], assumptions)
     consumers = [models.types[key] for key in offered]
@@ -39,6 +41,7 @@ def on_panels(
     rates = [change.rates(consumer.definition.tax_class, taxes) for consumer in consumers]
     annual_kwh = np.repeat([consumer.definition.annual_kwh for consumer in consumers], sizes)
     notices = [*models.notices, *old.notices, *new.notices, *before.pricing_notices(), *after.pricing_notices()]
+    notices += given.notices([old, new])
     if customers:
         notices += customers.uncounted(key for key in offered if customers.of(new.operator, key) is None)
     nets = np.array(

@@ -16,6 +16,7 @@ from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
 from tariffs.support.problems import Notice, distinct
 from tariffs.taxes import NO_TAXES, TaxRates
+from typeconsumers.expected.assignment import uncompared_notices
 from typeconsumers.expected.estimates import Method
 from typeconsumers.expected.intervals import Paid
 from typeconsumers.expected.pricing import TypePricing
@@ -121,7 +122,8 @@ class Timeline:
             for day in self.history.change_days
             for key in self.offers_on(day).pricings
         )
-        return distinct(item for pricing in paid for item in pricing.notices)
+        uncompared = (item for one in self.offers for own in one.pricings.values() for item in uncompared_notices(own))
+        return distinct([*(item for pricing in paid for item in pricing.notices), *uncompared])
 
 
 def _totals(stretch: Stretch, window: Window) -> Iterator[ChargeTotal]:

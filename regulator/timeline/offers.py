@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from tariffs.billing.compiling import Compiler
+from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.memo import Memo
@@ -27,11 +28,15 @@ class Assumptions:
     method: Method = field(default_factory=Method)
     types: tuple[str, ...] | None = None
     """The only type consumers to price."""
+    given: Given = NOTHING_GIVEN
     memo: Memo = field(default_factory=lambda: Memo(5000), repr=False, compare=False)
 
     def __post_init__(self) -> None:
         for key in self.types or ():
             self.models.type(key)
+
+    def compiler(self, price_list: PriceList) -> Compiler:
+        return Compiler(price_list, self.taxes, self.given.series)
 
 
 class Offers:
@@ -50,7 +55,7 @@ class Offers:
         pricings = {
             key: [TypePricing(tariff, models.types[key], assumptions.method, assumptions.memo) for tariff in tariffs]
             for key, tariffs in open_tariffs(
-                Compiler(price_list, assumptions.taxes), models, assign, assumptions.types
+                assumptions.compiler(price_list), models, assign, assumptions.types, assumptions.given
             ).items()
         }
         return cls(price_list, pricings)

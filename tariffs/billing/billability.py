@@ -28,6 +28,14 @@ def not_priced(charge: Measured) -> Notice:
     return notice("no_reactive", "'{charge}' is not priced: the data has no reactive channel.", charge=charge.name)
 
 
+def not_compared(tariff: Tariff) -> Notice:
+    text = (
+        "'{product}' is left out of the search for the cheapest product where it cannot be priced: it needs a "
+        "contract's figure, reactive readings or shorter readings."
+    )
+    return notice("not_compared", text, product=tariff.product)
+
+
 def metered_notices(tariff: Tariff, loads: Loads, calendar: Calendar, paid: Validity = ALWAYS) -> Iterator[Notice]:
     valid_from = tariff.price_list.valid_from
     if paid.first_day is None and (np.datetime64(valid_from) - calendar.days[0]).astype(int) > 1:

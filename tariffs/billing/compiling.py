@@ -17,7 +17,7 @@ from tariffs.charges.compiled import Compiled, Derived, Measured
 from tariffs.metered.price_series import PriceSeries
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.base import Quantity, widest
-from tariffs.quantities.levels import Figure, Level
+from tariffs.quantities.levels import Figure, Level, is_priced
 from tariffs.support.problems import InputError
 from tariffs.taxes import NO_TAXES, TaxTable, rates_on
 from tariffs.values.fuses import Fuse
@@ -70,6 +70,11 @@ class Tariff:
         month = np.datetime64(start_minute + self.clock.offset_minutes(start_minute), "m").astype("datetime64[M]")
         needed = widest(*(charge.quantity.months_needed(month) for charge in self.measured))
         return self.clock.midnight(date.fromisoformat(f"{needed[0]}-01")) if needed else start_minute
+
+    def is_comparable(self, channels: Collection[str], given: Collection[str] = ()) -> bool:
+        """Whether it can be priced well enough to be called the cheapest. Few pay for reactive power or export."""
+        main = (charge.quantity for charge in self.measured if charge.kind not in ("reactive", "export"))
+        return all(is_priced(quantity, channels, given) for quantity in main)
 
     def cost(self, amounts: Mapping[str, Any]) -> Any:
         """What products are compared by: the charges' sum, in which one without VAT counts for less."""
@@ -140,11 +145,14 @@ class Compiler:
         tariff = self._tariff(product, fuse, figures)
         if not chooses or not (names := [name for name in typed.choosable if name not in (known or {})]):
             return tariff
+        is_dated = tariff.is_dated
         if self._year:
             exempt = [name for name, charge in typed.charges.items() if charge.cap_exempt]
             tariff = tariff.without(exempt).laid_on(self._year)
         return self._tariff(
-            product, fuse, figures | {name: Level(name, Cheapest.among(name, tariff.charges)) for name in names}
+            product,
+            fuse,
+            figures | {name: Level(name, Cheapest.among(name, tariff.charges, is_dated)) for name in names},
         )
 
     def _tariff(self, product: str, fuse: Fuse | None, figures: Mapping[str, Figure]) -> Tariff:

@@ -29,11 +29,14 @@ class Cheapest:
 
     name: str
     parts: tuple[tuple[Measured, tuple[_Percentage, ...]], ...]
+    is_exact: bool
 
     @classmethod
-    def among(cls, name: str, charges: Sequence[Compiled]) -> Self:
+    def among(cls, name: str, charges: Sequence[Compiled], is_dated: bool) -> Self:
         own = [c for c in charges if isinstance(c, Measured) and any(one.name == name for one in c.quantity.levels)]
-        return cls(name, tuple((charge, tuple(_percentages(charge.name, charges))) for charge in own))
+        is_plain = all(not c.vat_free and (isinstance(c, Measured) or c.is_linear) for c in charges)
+        parts = tuple((charge, tuple(_percentages(charge.name, charges))) for charge in own)
+        return cls(name, parts, is_plain and not is_dated)
 
     @property
     def channels(self) -> tuple[Channel, ...]:

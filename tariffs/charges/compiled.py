@@ -73,6 +73,7 @@ class Derived(_Compiled, ABC):
 
     is_linear: ClassVar[bool] = False
     """Whether the charge on a mean amount is the mean of the charges, so that a type consumer needs no panel."""
+    only_lowers: ClassVar[bool] = False
 
     @abstractmethod
     def amount(self, base: Array, slots: Slots, *gauges: Array) -> Array:
@@ -82,6 +83,11 @@ class Derived(_Compiled, ABC):
     def gauges(self) -> tuple[Measured, ...]:
         """Amounts that it needs besides the named charges', and that are not billed."""
         return ()
+
+    @property
+    def yearly_ceiling(self) -> Measured | None:
+        """If a year's base and amount together are the lesser of that base and of this charge."""
+        return None
 
     @property
     def share_of_base(self) -> float | None:

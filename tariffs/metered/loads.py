@@ -1,6 +1,6 @@
 """Metered loads: a matrix of consumers x intervals."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from copy import copy
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, Literal
@@ -151,7 +151,7 @@ def _start_minute(start: Any) -> int:
     return to_minute(moment)
 
 
-def has_channel(given: Sequence[str] | dict[str, Any], channel: Channel) -> bool:
+def has_channel(given: Collection[str], channel: Channel) -> bool:
     if channel in ("export_kvarh", "both_kvarh"):
         return "kvarh" in given or (channel == "export_kvarh" and channel in given)
     return channel in given

@@ -117,6 +117,11 @@ class Product(Section):
     def fits_voltage(self, voltage: str | None) -> bool:
         return self.voltage is None or voltage is None or self.voltage == voltage
 
+    def is_open_to(self, type_consumer: str | None, fuse: Fuse | None, voltage: str | None) -> bool:
+        """Whether such a consumer may choose it."""
+        is_named = not self.only_for or type_consumer in self.only_for
+        return is_named and self.fits_fuse(fuse) and self.fits_voltage(voltage)
+
     def fits_fuse(self, fuse: Fuse | None) -> bool:
         """Whether a consumer may choose the product. No fuse means a connection above every listed fuse."""
         if not all(charge.fits_fuse(fuse) for charge in self.charges.values()):

@@ -1,6 +1,6 @@
 """A figure of a consumer's contract, such as a subscribed power."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, replace
 from typing import Protocol, Self
 
@@ -22,6 +22,10 @@ class Chooser(Hashable, Protocol):
     @property
     def resolution_minutes(self) -> int | None: ...
 
+    @property
+    def is_exact(self) -> bool:
+        """Whether what it minimises is all that the level changes in any year's fee."""
+
     def level(self, block: Block) -> Array: ...
 
     def on_hours(self) -> Self: ...
@@ -40,12 +44,15 @@ class Level(Quantity):
         loads = block.loads
         return loads.parameters.get(self.name, np.full(len(loads.consumers), np.nan))[block.rows]
 
+    def can_be_chosen(self, channels: Collection[str]) -> bool:
+        return self.chooser is not None and all(has_channel(channels, one) for one in self.chooser.channels)
+
     def of(self, block: Block) -> Array:
         if self.name in block.trial:
             return block.trial[self.name]
         if not (lacks := np.isnan(given := self.given(block))).any():
             return given
-        if (chooser := self.chooser) and all(has_channel(block.loads.channels, one) for one in chooser.channels):
+        if (chooser := self.chooser) and self.can_be_chosen(block.loads.channels):
             return np.where(lacks, block.remember(chooser, lambda: chooser.level(block)), given)
         consumer = block.loads.consumers[block.rows][lacks.argmax()]
         raise InputError(
@@ -102,3 +109,9 @@ def ranked(values: Array) -> Array:
     if (count := values.shape[1]) <= 40:
         return values
     return np.sort(values, axis=1)[:, count - np.unique(np.geomspace(1, count, 24).round().astype(int))]
+
+
+def is_priced(quantity: Quantity, channels: Collection[str], given: Collection[str] = ()) -> bool:
+    """On loads that have these channels, and these parameters."""
+    has_levels = all(level.name in given or level.can_be_chosen(channels) for level in quantity.levels)
+    return has_levels and has_channel(channels, quantity.channel)

@@ -2,17 +2,18 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from tariffs.billing.billability import not_compared
 from tariffs.billing.compiling import Compiler, Tariff
+from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import InputError, Notice, notice, some_of
-from typeconsumers.expected.estimates import Method
 from typeconsumers.expected.pricing import TypePricing
 from typeconsumers.models.model import Models, TypeConsumer
 
 
 def open_tariffs(
-    compiler: Compiler, models: Models, assign: str, types: Collection[str] | None = None
+    compiler: Compiler, models: Models, assign: str, types: Collection[str] | None = None, given: Given = NOTHING_GIVEN
 ) -> dict[str, list[Tariff]]:
     """For each type consumer that the list offers anything to: the product that names it, or all that it may choose.
 
@@ -22,25 +23,31 @@ def open_tariffs(
         raise InputError(f"'{assign}' is not a way to assign products.", "Choose listed or cheapest.")
     products_of = _listed if assign == "listed" else _choices
     return {
-        key: [compiler.tariff(product, consumer.definition.fuse) for product in products]
+        key: [tariff_for(consumer, compiler, product, given) for product in products]
         for key, consumer in models.types.items()
         if (types is None or key in types) and (products := products_of(compiler.price_list, consumer))
     }
 
 
+def tariff_for(consumer: TypeConsumer, compiler: Compiler, product: str, given: Given) -> Tariff:
+    definition = consumer.definition
+    return compiler.tariff(product, definition.fuse, {**definition.parameters, **given.parameters}, chooses=True)
+
+
 def cheapest(pricings: Sequence[TypePricing], window: Window) -> TypePricing:
-    """The first, where several cost the same."""
-    return pricings[0] if len(pricings) == 1 else min(pricings, key=lambda pricing: pricing.net(window))
+    """The first, where several cost the same. None wins by having a charge that the model cannot price."""
+    if len(pricings) == 1:
+        return pricings[0]
+    return min(_comparable(pricings), key=lambda pricing: pricing.net(window))
 
 
-def assign_products(
-    compiler: Compiler, models: Models, assign: str, method: Method, window: Window
-) -> dict[str, TypePricing]:
-    """One product for the whole window."""
-    return {
-        key: cheapest([TypePricing(tariff, models.types[key], method) for tariff in tariffs], window)
-        for key, tariffs in open_tariffs(compiler, models, assign).items()
-    }
+def _comparable(pricings: Sequence[TypePricing]) -> Sequence[TypePricing]:
+    return [one for one in pricings if one.tariff.is_comparable(one.consumer.record.channels)] or pricings
+
+
+def uncompared_notices(pricings: Sequence[TypePricing]) -> Iterator[Notice]:
+    compared = set(_comparable(pricings)) if len(pricings) > 1 else pricings
+    return (not_compared(pricing.tariff) for pricing in pricings if pricing not in compared)
 
 
 def _listed(price_list: PriceList, consumer: TypeConsumer) -> list[str]:
@@ -70,9 +77,7 @@ def _choices(price_list: PriceList, consumer: TypeConsumer) -> list[str]:
     return [
         key
         for key, product in price_list.products.items()
-        if (not product.only_for or consumer.id in product.only_for)
-        and product.fits_fuse(consumer.definition.fuse)
-        and product.fits_voltage(consumer.definition.connected_at)
+        if product.is_open_to(consumer.id, consumer.definition.fuse, consumer.definition.connected_at)
     ]
 
 

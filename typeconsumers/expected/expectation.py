@@ -10,13 +10,21 @@ import numpy as np
 
 from tariffs.billing.bills import Bills
 from tariffs.billing.compiling import Compiler
+from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.billing.pricing import line_of
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
 from tariffs.support.problems import Notice, distinct
 from tariffs.taxes import TaxRates, TaxTable, load_taxes, rates_on
-from typeconsumers.expected.assignment import assign_products, nothing_priced, unknown_type_notices
+from typeconsumers.expected.assignment import (
+    cheapest,
+    nothing_priced,
+    open_tariffs,
+    uncompared_notices,
+    unknown_type_notices,
+)
+from typeconsumers.expected.contracts import billed_parameters
 from typeconsumers.expected.estimates import Method
 from typeconsumers.expected.intervals import Paid, bill_half_width, no_interval_notices
 from typeconsumers.expected.pricing import TypePricing
@@ -85,6 +93,7 @@ def expected_bills(
     route: str = "auto",
     first_day: date | None = None,
     taxes: TaxTable | str | Path | None = None,
+    given: Given = NOTHING_GIVEN,
 ) -> ExpectedBills:
     """What each type consumer is expected to pay in the 12 months from the list's start, or from `first_day`."""
     models, table = as_models(models), load_taxes(taxes)
@@ -95,7 +104,12 @@ def expected_bills(
         assign = assign if price_list.products[key].type_consumers else "cheapest"
     first_day = first_day or price_list.valid_from
     window = Window.starting(first_day)
-    pricings = assign_products(Compiler(price_list, table), models, assign, method, window)
+    compiler = Compiler(price_list, table, given.series, year=window)
+    offered = {
+        key: [TypePricing(tariff, models.types[key], method) for tariff in tariffs]
+        for key, tariffs in open_tariffs(compiler, models, assign, given=given).items()
+    }
+    pricings = {key: cheapest(own, window) for key, own in offered.items()}
     if not pricings:
         raise nothing_priced(price_list, models)
     sources = {
@@ -105,6 +119,7 @@ def expected_bills(
     bills = {key: _bill(pricing, rates, window) for key, (pricing, rates) in sources.items()}
     notices = [*models.notices, *price_list.notices, *unknown_type_notices(price_list, models)]
     notices += [item for bill in bills.values() for item in bill.notices]
+    notices += [item for own in offered.values() for item in uncompared_notices(own)]
     notices += no_interval_notices(
         key
         for key, one in sources.items()
@@ -141,4 +156,5 @@ def _bill(pricing: TypePricing, rates: TaxRates, window: Window) -> Bills:
         energy_tax=energy_tax,
         vat=vat,
         notices=pricing.notices,
+        parameters=tuple(billed_parameters(tariff, pricing.consumer)),
     )

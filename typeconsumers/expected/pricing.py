@@ -13,12 +13,15 @@ from tariffs.billing.daily import Daily
 from tariffs.calendars.slots import Slots
 from tariffs.calendars.windows import Window
 from tariffs.charges.compiled import Compiled, Measured
+from tariffs.metered.loads import has_channel
 from tariffs.quantities.energy import Energy, PooledEnergy
+from tariffs.quantities.series_energy import SeriesEnergy
 from tariffs.support.arrays import Array
 from tariffs.support.memo import Kept, Memo
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from typeconsumers.distributions.fits import FitName
 from typeconsumers.expected.anchors import has_anchors
+from typeconsumers.expected.contracts import parameter_notices
 from typeconsumers.expected.deviations import Deviations, deviations_of
 from typeconsumers.expected.estimates import Estimate, Method, NoRouteError
 from typeconsumers.expected.panels import panel_minutes, price_panel
@@ -195,6 +198,7 @@ class TypePricing:
                 "The list is for {list_zone} and the models for {model_zone}; its hours are read on the models' clock."
             )
             yield notice("other_zone", text, list_zone=price_list.timezone, model_zone=manifest.timezone)
+        yield from parameter_notices(self.tariff, self.consumer)
         if price_list.netting:
             text = (
                 "{file} nets energy drawn and fed in. Type consumers are priced on their models' energy as it is; "
@@ -204,9 +208,10 @@ class TypePricing:
         for charge in self.tariff.measured:
             method = self.estimates[charge.name].method
             if method == NOT_PRICED:
-                yield not_priced(charge)
+                if not has_channel(self.consumer.record.channels, charge.quantity.channel):
+                    yield not_priced(charge)
                 continue
-            if charge.quantity.periods:
+            if charge.quantity.periods or isinstance(charge.quantity, SeriesEnergy):
                 calendar = calendar_of(charge.quantity, manifest, self.tariff.clock.standard)
                 yield from charge.quantity.boundary_notices(calendar)
             if method.startswith("paper"):

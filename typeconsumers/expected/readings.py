@@ -38,7 +38,7 @@ def has_reading(quantity: Quantity) -> bool:
     """Whether its amount is a scale on one value a month or a year."""
     if isinstance(quantity, Energy | PooledEnergy):
         return quantity.span in ("month", "year")
-    return quantity.span == "month" and type(quantity).price is Quantity.price
+    return quantity.span == "month" and type(quantity).price is Quantity.price and not quantity.levels
 
 
 def reading_of(quantity: Quantity, consumer: TypeConsumer, minutes: int, standard_clock: bool) -> Reading:

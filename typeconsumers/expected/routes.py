@@ -5,10 +5,12 @@ import numpy as np
 from tariffs.billing.bills import NOT_PRICED
 from tariffs.calendars.clock import from_minute
 from tariffs.charges.compiled import Measured
-from tariffs.metered.loads import Loads, has_channel
+from tariffs.metered.loads import Loads
 from tariffs.quantities.connection import Connection
 from tariffs.quantities.energy import Energy, PooledEnergy
+from tariffs.quantities.levels import is_priced
 from tariffs.quantities.peaks import Peak
+from tariffs.quantities.series_energy import SeriesEnergy
 from typeconsumers.expected.adjusted import adjusted, can_adjust
 from typeconsumers.expected.anchors import has_anchors
 from typeconsumers.expected.estimates import Estimate, Method, NoRouteError
@@ -21,11 +23,13 @@ def estimate(charge: Measured, consumer: TypeConsumer, standard_clock: bool, met
     """For the whole reference year, as if the charge applied on every day."""
     charge, quantity = charge.undated(), charge.quantity
     calendar = consumer.manifest.calendar(standard=standard_clock)
-    if not has_channel(consumer.record.channels, quantity.channel):
+    if not is_priced(quantity, consumer.record.channels):
         return Estimate(NOT_PRICED, np.zeros(12), np.zeros(12), terms=())
     if isinstance(quantity, Connection):
-        weights = charge.span_weights(calendar)
-        return Estimate("mean", weights, charge.rate.scale(np.ones(12)) * weights, terms=())
+        weights, sizes = charge.span_weights(calendar), np.full(12, quantity.size)
+        return Estimate("mean", charge.rate.billed(sizes) * weights, charge.rate.scale(sizes) * weights, terms=())
+    if isinstance(quantity, SeriesEnergy) and method.route != "panel":
+        return _from_loads("mean", charge, _mean_profile(consumer), consumer, standard_clock)
     if method.route == "mean_profile":
         return _from_loads("mean_profile", charge, _mean_profile(consumer), consumer, standard_clock)
     is_peak = not isinstance(quantity, Energy | PooledEnergy)

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field, model_serializer
 
 from tariffs.calendars.holidays import HolidayRules, Holidays
+from tariffs.charges.figures import ParameterName
 from tariffs.support.messages import message
 from tariffs.yamlio.documents import Document, Section
 from tariffs.yamlio.fields import Amount, FormatVersion, FuseSize, Name, Names, TimeZone, Voltage, as_list
@@ -42,6 +43,8 @@ class TypeDefinition(Section):
     """How far a member's annual energy may be from the type's; `any` for no limit."""
     match: dict[Name, Names] = Field(default_factory=dict)
     """Columns of the consumer table, each with the values that it may have."""
+    parameters: dict[ParameterName, Amount] = Field(default_factory=dict)
+    """Figures of its contract, for products that have them."""
     clusters: Annotated[tuple[int, ...], BeforeValidator(as_list)] = ()
     sector: Annotated[Sector | None, BeforeValidator(_sector)] = None
     """For price statistics, which otherwise go by the type's size."""

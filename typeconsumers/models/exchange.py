@@ -23,7 +23,17 @@ TABLES_FORMAT = 1
 Rows = dict[str, Any]
 """A list of cells for each column."""
 _CHANNELS = ("kwh", "export_kwh", "kvarh", "export_kvarh")
-_DEFINITION_COLUMNS = ("name", "name_fi", "annual_kwh", "fuse", "tax_class", "voltage", "sector", "name_sv")
+_DEFINITION_COLUMNS = (
+    "name",
+    "name_fi",
+    "annual_kwh",
+    "fuse",
+    "tax_class",
+    "voltage",
+    "sector",
+    "name_sv",
+    "parameters",
+)
 _MOST_ENERGY_MISMATCH = 0.02
 _SHARES = ("zero_share", "gmm_weight", "logn_gmm_weight")
 
@@ -63,6 +73,9 @@ def _pieces(consumer: TypeConsumer, means_only: bool) -> Iterator[tuple[str, Row
 
     typed = consumer.definition.model_dump()
     starts = [utc_text(minute) for minute in consumer.manifest.calendar().utc_minutes]
+    typed["parameters"] = (
+        "; ".join(f"{name}={value!r}" for name, value in consumer.definition.parameters.items()) or None
+    )
     yield ("types", {name: [typed.get(name)] for name in _DEFINITION_COLUMNS} | {"members": [consumer.record.members]})
     for channel in consumer.record.channels:
         yield (
@@ -151,7 +164,9 @@ def _definitions(sheet: Sheet) -> Iterator[tuple[str, TypeDefinition]]:
             for name in _DEFINITION_COLUMNS
             if name in sheet and sheet.text(name)[row] not in ("", "-")
         }
-        yield key, _validated(TypeDefinition, cells | {"annual_kwh": float(energies[row])}, sheet, row)
+        pairs = (pair.partition("=") for pair in cells.get("parameters", "").split(";") if pair.strip())
+        figures = {"parameters": {name.strip(): value for name, _, value in pairs}} if "parameters" in cells else {}
+        yield key, _validated(TypeDefinition, cells | figures | {"annual_kwh": float(energies[row])}, sheet, row)
 
 
 class _Reader:

@@ -25,6 +25,12 @@ class Ceiling(Derived):
     """The most that may be billed, as a charge that nobody pays."""
     span: str
 
+    only_lowers = True
+
+    @property
+    def yearly_ceiling(self) -> Measured | None:
+        return self.limit if self.span == "year" else None
+
     @property
     def gauges(self) -> tuple[Measured, ...]:
         return (self.limit,)
