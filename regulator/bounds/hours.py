@@ -25,6 +25,9 @@ class Hours:
         masks = frozenset((one.energy.period, one.standard) for one in (*before, *after))
         energies = [(Energy(period=period), standard) for period, standard in masks]
         self._cells = year.local.remember(("cells", masks), lambda: _cells(energies, year))
+        if any(one.by_interval is not None for one in (*before, *after)):
+            every = np.arange(year.local.count)
+            self._cells = _Cells(every, every, np.full(len(every), year.local.interval_minutes / 60))
         self._year = year
         # As one complex number, a pair of prices is quick to sort and to compare.
         self._prices = self._priced(before) + 1j * self._priced(after)
@@ -33,7 +36,8 @@ class Hours:
         first, total = self._cells.first, np.zeros(len(self._cells.first))
         for one in prices:
             calendar = self._year.calendar(one.standard)
-            total += one.per_kwh[calendar.index("day")[first]] * one.energy.share(calendar)[first]
+            by_interval = one.energy.share(calendar) if one.by_interval is None else one.by_interval
+            total += one.per_kwh[calendar.index("day")[first]] * by_interval[first]
         return total
 
     def classes(self, kept: Array | None = None) -> Array:

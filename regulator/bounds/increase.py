@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain, product
+from itertools import chain, islice, product
 from math import inf, prod
 
+from regulator.bounds.cases import at_utilisation, utilisation_cases, with_ceilings_as_products
 from regulator.bounds.comparison import Choice, Comparison, choices, same_prices, supply_of
 from regulator.bounds.pairs import Pair
 from regulator.bounds.ratios import HIGHEST, LOWEST, Strand, extreme_ratio
@@ -34,14 +35,17 @@ def increase_bounds(comparison: Comparison) -> Bounds:
         return Bounds(0.0, 0.0)
     if not all(products.can_be_bounded for _, products in strands):
         return Bounds(None, None)
-    tables = [(weight, products, products.table()) for weight, products in strands]
+    tables = [(weight, products, products.tables()) for weight, products in strands]
 
     def bound_pct(side: int) -> float | None:
-        paid: list[Strand] = [(weight, products.deciding(table, side)) for weight, products, table in tables]
+        paid: list[Strand] = [
+            (weight, [pair for table in own for pair in products.deciding(table, side)])
+            for weight, products, own in tables
+        ]
         ratio = extreme_ratio(paid, side)
         if side == LOWEST and ratio is not None and ratio < 0:
             # Under a negative ratio, a dearer product before is no longer the safe stand-in.
-            ratio = extreme_ratio([(weight, list(chain(*table))) for weight, _, table in tables], side)
+            ratio = extreme_ratio([(weight, list(chain(*chain(*own)))) for weight, _, own in tables], side)
         return None if ratio is None else _pct(ratio)
 
     return Bounds(bound_pct(LOWEST), bound_pct(HIGHEST))
@@ -57,24 +61,28 @@ class _Products:
 
     def __init__(self, comparison: Comparison, timeline: Timeline) -> None:
         key = comparison.key
-        self.before, self.after = (choices(timeline, key, window) for window in (comparison.before, comparison.after))
+        before, after = (choices(timeline, key, window) for window in (comparison.before, comparison.after))
+        self.are_unchanged = len(before) == len(after) == 1 and same_prices(before[0].tariffs, after[0].tariffs)
+        self.before, self.after = (list(map(with_ceilings_as_products, window)) for window in (before, after))
         tariffs = [tariff for choice in (*self.before, *self.after) for tariff in choice.tariffs]
         self.year = Year.fitting(tariffs, timeline.assumptions.models.manifest, supply_of(timeline, key))
         self.energy_tax = comparison.rates.on(0.0, self.year.supply.energy_kwh)[0]
         self._vat_free_weight = comparison.rates.vat_free_weight
         self.count = prod(len(choice.tariffs) for choice in (*self.before, *self.after))
+        self._cases = list(islice(utilisation_cases(tariffs), _MOST_PAIRS + 1))
         # Lists that net in different ways see different loads at a home that also feeds in.
         nets_alike = len({tariff.netting_minutes for tariff in tariffs}) == 1
-        self.can_be_bounded = nets_alike and self.year.holds_energy and self.count <= _MOST_PAIRS
+        self.can_be_bounded = nets_alike and self.year.holds_energy and self.count * len(self._cases) <= _MOST_PAIRS
 
-    @property
-    def are_unchanged(self) -> bool:
-        return len(self.before) == len(self.after) == 1 and same_prices(self.before[0].tariffs, self.after[0].tariffs)
-
-    def table(self) -> list[list[Pair]]:
-        """Ways before x ways after."""
-        after = self._ways(self.after)
-        return [[Pair(old, new, self.year, self.energy_tax) for new in after] for old in self._ways(self.before)]
+    def tables(self) -> list[list[list[Pair]]]:
+        """For each case of utilisation: ways before x ways after."""
+        tables = []
+        for hours in self._cases:
+            before, after = (
+                self._ways([at_utilisation(one, hours) for one in own]) for own in (self.before, self.after)
+            )
+            tables.append([[Pair(old, new, self.year, self.energy_tax) for new in after] for old in before])
+        return tables
 
     def _ways(self, window: Sequence[Choice]) -> list[Terms]:
         options = [[(tariff, choice.days) for tariff in choice.tariffs] for choice in window]

@@ -12,6 +12,7 @@ from regulator.bounds.variables import Variables
 from regulator.bounds.year import Year
 from tariffs.charges.compiled import Measured
 from tariffs.quantities.energy import Energy, PooledEnergy
+from tariffs.quantities.series_energy import SeriesEnergy
 from tariffs.support.arrays import Array
 
 # A move with rows is searched in steps, since the increase may cross the cap and come back.
@@ -46,9 +47,16 @@ class Move(ABC):
 
 def moves(paid: Sequence[Line], rivals: Sequence[Line], year: Year) -> Iterator[Move]:
     """`rivals` are the lines of all products that compete to be the cheapest."""
-    if year.holds_energy:
+    # These depend on the load in ways that a move would leave out.
+    unmoved = [
+        line.charge.quantity
+        for line in (*paid, *rivals)
+        if not line.reach and not isinstance(line.charge.quantity, PooledEnergy)
+    ]
+    if year.holds_energy and all(isinstance(one, SeriesEnergy) or one.channel != "kwh" for one in unmoved):
         yield from _power_moves(paid, rivals, year)
-        yield from _energy_moves(paid, rivals, year)
+        if not any(isinstance(one, SeriesEnergy) for one in unmoved):
+            yield from _energy_moves(paid, rivals, year)
 
 
 def _power_moves(paid: Sequence[Line], rivals: Sequence[Line], year: Year) -> Iterator[Move]:

@@ -11,6 +11,9 @@ from regulator.bounds.variables import Variables
 from regulator.bounds.year import Year
 from tariffs.support.arrays import Array
 
+_MOST_CLASSES_TO_SORT = 500
+"""A price series makes a class of every hour."""
+
 
 class Pair:
     def __init__(self, before: Terms, after: Terms, year: Year, energy_tax: float) -> None:
@@ -47,8 +50,8 @@ def _parts(hours: Hours, quantities: Sequence[Variables], year: Year) -> list[Pa
                 joined.append(one.corners(prices))
                 continue
         parts.append(Knapsack(one.corners(), energy_kwh, one.reach.free_kwh))
-    if not joined:
-        return [Filling(hours.classes().tolist(), energy_kwh), *parts]
+    if not joined and len(classes := hours.classes()) <= _MOST_CLASSES_TO_SORT:
+        return [Filling(classes.tolist(), energy_kwh), *parts]
     before, after, room_kwh = hours.classes(left).T
     full = np.column_stack([before * room_kwh, after * room_kwh, room_kwh, room_kwh])
     return [Knapsack(_stacked([*joined, np.stack([0 * full, full], axis=1)]), energy_kwh, 0), *parts]

@@ -13,7 +13,9 @@ from tariffs.charges.compiled import Compiled, Derived, Measured
 from tariffs.quantities.base import AS_MEASURED, Rate
 from tariffs.quantities.connection import Connection
 from tariffs.quantities.energy import Energy, PooledEnergy
+from tariffs.quantities.levels import Level
 from tariffs.quantities.reach import Reach
+from tariffs.quantities.series_energy import SeriesEnergy
 from tariffs.scales import Scale
 from tariffs.support.arrays import Array
 
@@ -24,6 +26,8 @@ class HourlyPrice:
     standard: bool
     per_kwh: Array
     """On each day."""
+    by_interval: Array | None = None
+    """What multiplies it in each interval, in place of the energy's share."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +58,7 @@ def terms_of(paid: Iterable[tuple[Tariff, Array]], year: Year, vat_free_weight: 
     """Before taxes, from each tariff and the days on which it is paid."""
     terms = Terms()
     for tariff, days in paid:
-        product = Product(tariff, year)
+        product = Product(tariff, year, bool(days.all()))
         for name, factors in product.factors_of(product.charges, vat_free_weight).items():
             if (paid_factors := factors * days).any():
                 product.add(product.charges[name], paid_factors, terms)
@@ -64,7 +68,8 @@ def terms_of(paid: Iterable[tuple[Tariff, Array]], year: Year, vat_free_weight: 
 class Product:
     """Percentages are folded into factors on the charges that they are taken of."""
 
-    def __init__(self, tariff: Tariff, year: Year) -> None:
+    def __init__(self, tariff: Tariff, year: Year, is_paid_all_year: bool = False) -> None:
+        self._is_paid_all_year = is_paid_all_year
         self.charges = {charge.name: charge for charge in tariff.charges}
         self.standard, self.supply = tariff.clock.standard, year.supply
         self.calendar, self.days = year.calendar(self.standard), year.days(self.standard)
@@ -86,7 +91,8 @@ class Product:
         for charge in self.charges.values():
             if not isinstance(charge, Derived) or charge.share_of_base is not None:
                 continue
-            if name in self.factors_of(charge.of) and self._derived(charge, self._in_force(charge)).reach.highest.any():
+            reach = self._derived(charge, self._in_force(charge)).reach
+            if charge.gauges or (name in self.factors_of(charge.of) and reach.highest.any()):
                 return True
         return False
 
@@ -100,15 +106,23 @@ class Product:
             terms.constant += float(self._fixed_by_day(charge) @ factors)
         elif (energy := _drawn_energy(charge)) and _is_one_price(charge.rate):
             terms.hourly.append(HourlyPrice(energy, self.standard, charge.rate.scale.slopes[0] * factors))
+        elif isinstance(follower := charge.quantity, SeriesEnergy) and follower.inner.is_drawn_energy:
+            terms.hourly.append(HourlyPrice(follower.inner, self.standard, charge.rate.scale.slopes[0] * factors))
+            terms.hourly.append(
+                HourlyPrice(follower.inner, self.standard, factors, follower.added_prices(self.calendar))
+            )
         elif reach := self.reach(charge):
             self._add_scaled(charge, reach, factors, terms)
         elif reach := self._pooled_reach(charge):
             self._add_pooled(charge, reach, factors, terms)
+        elif price := _price_of_one_sign(charge):
+            terms.scaled.append(self._one_signed(charge, price, factors))
         else:
             terms.scaled.append(self._unknown(charge, factors))
 
     def _fixed_by_day(self, charge: Measured) -> Array:
-        return charge.rate.scale(np.ones(1)) * self._weights_by_day(charge)
+        assert isinstance(charge.quantity, Connection)
+        return charge.rate.scale(np.array([charge.quantity.size])) * self._weights_by_day(charge)
 
     def _weights_by_day(self, charge: Measured) -> Array:
         """Each span's weight, spread over its days by time."""
@@ -125,7 +139,7 @@ class Product:
 
     def _add_scaled(self, charge: Measured, reach: Reach, factors: Array, terms: Terms) -> None:
         quantity, scale, unit = charge.quantity, charge.rate.scale, charge.rate.time_unit
-        accrues, drawn = isinstance(quantity, Energy), _drawn_energy(charge)
+        accrues, drawn = quantity.accrues, _drawn_energy(charge)
         if drawn and unit is None:
             # The lowest row's price joins the hourly prices, so that only the rest is bounded apart from them.
             terms.hourly.append(HourlyPrice(drawn, self.standard, min(scale.slopes) * factors))
@@ -173,7 +187,10 @@ class Product:
     def _derived(self, charge: Derived, factors: Array) -> Term:
         """A top-up is a variable of its own, counted in its floor's price."""
         if charge.floor_of_base is None:
-            return self._unknown(charge, factors)
+            unknown = self._unknown(charge, factors)
+            return (
+                replace(unknown, reach=replace(unknown.reach, highest=np.zeros(12))) if charge.only_lowers else unknown
+            )
         price = charge.floor_of_base[0] or 1.0
         highest, lowest_base = np.full(12, np.inf), self._lowest_base(charge)
         if lowest_base is not None:
@@ -195,9 +212,23 @@ class Product:
     def _is_never_negative(self, charge: Compiled) -> bool:
         if isinstance(charge, Derived):
             return charge.floor_of_base is not None
-        pieces = charge.rate.scale.pieces
-        is_known = bool(self.reach(charge) or self._pooled_reach(charge))
-        return is_known and all(b >= 0 and a + b * max(low, 0) >= -1e-12 * abs(a) for low, _, a, b in pieces)
+        is_known = bool(self.reach(charge) or self._pooled_reach(charge) or charge.quantity.is_never_negative)
+        return is_known and _is_never_below_zero(charge.rate.scale)
+
+    def _one_signed(self, charge: Measured, price: float, factors: Array) -> Term:
+        """Its amount in units of its largest price is a variable, which a change of all its prices leaves as it is.
+
+        The two windows' cheapest levels differ, yet count as one. The fee after is at most what the old level would
+        cost, and the fee before at most what the new one would have, so bounds over any one level hold.
+        """
+
+        def any_level(level: Level) -> Level:
+            is_cheapest = self._is_paid_all_year and level.chooser and level.chooser.is_exact
+            return Level(f"any {level.name}") if is_cheapest else level
+
+        rule = charge.quantity.with_levels(any_level), charge.rate.time_unit, _shape(charge.rate.scale, price)
+        reach = Reach((rule, self._in_force(charge).tobytes()), np.arange(12), np.zeros(12), np.full(12, np.inf))
+        return Term(reach, self.standard, Scale.linear(price), np.ones(12), factors)
 
     def _unknown(self, charge: Compiled, factors: Array) -> Term:
         """It may be any amount, which leaves no bound unless the other window has the same."""
@@ -209,7 +240,7 @@ class Product:
         in_force = self._in_force(charge).tobytes()
         if isinstance(charge, Measured):
             if _is_fixed(charge):
-                rule: Hashable = "fixed"
+                rule: Hashable = charge.quantity
             elif reach := self.reach(charge) or self._pooled_reach(charge):
                 rule = reach.key
             else:
@@ -226,7 +257,7 @@ class Product:
 
 
 def _is_fixed(charge: Measured) -> bool:
-    return type(charge) is Measured and charge.quantity == Connection()
+    return type(charge) is Measured and type(charge.quantity) is Connection
 
 
 def _drawn_energy(charge: Measured) -> Energy | None:
@@ -236,6 +267,17 @@ def _drawn_energy(charge: Measured) -> Energy | None:
 
 def _is_one_price(rate: Rate) -> bool:
     return rate.time_unit is None and rate.scale.intercepts == (0,)
+
+
+def _is_never_below_zero(scale: Scale) -> bool:
+    return all(b >= 0 and a + b * max(low, 0) >= -1e-12 * abs(a) for low, _, a, b in scale.pieces)
+
+
+def _price_of_one_sign(charge: Measured) -> float | None:
+    """Its largest price, if its amount always has that price's sign."""
+    scale = charge.rate.scale
+    price = max(scale.slopes if any(scale.slopes) else scale.intercepts, key=abs) or 1.0
+    return price if charge.quantity.is_never_negative and _is_never_below_zero(scale.times(1 / price)) else None
 
 
 def _varies_within(values: Array, days: Slots, span: str) -> bool:

@@ -10,6 +10,7 @@ from tariffs.calendars.periods import Period
 from tariffs.calendars.slots import Slots
 from tariffs.quantities.base import cuts_through
 from tariffs.quantities.reach import Supply
+from tariffs.quantities.series_energy import SeriesEnergy
 from typeconsumers.models.model import Manifest
 
 
@@ -28,6 +29,7 @@ class Year:
         minutes = gcd(
             60,
             *(quantity.resolution_minutes or 60 for quantity, _ in quantities),
+            *(one.series.interval_minutes for one, _ in quantities if isinstance(one, SeriesEnergy) and one.series),
             *(_step_minutes(period, manifest, standard) for period, standard in periods),
         )
         return cls(supply, manifest.calendar(minutes), manifest.calendar(minutes, standard=True))

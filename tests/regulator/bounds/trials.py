@@ -11,11 +11,13 @@ import tariffs
 from regulator.bounds import Comparison, increase_bounds
 from regulator.timeline import Timeline
 from regulator.timeline.offers import Assumptions
+from tariffs.billing.given import Given
 from tariffs.calendars.clock import from_minute
 from tariffs.calendars.periods import resolve_periods
 from tariffs.calendars.slots import Slots
 from tariffs.calendars.windows import Window
 from tariffs.metered.blocks import blocks
+from tariffs.metered.price_series import PriceSeries
 from tariffs.pricelist.loading import parse
 from tariffs.quantities.reach import Supply
 from tariffs.taxes import NO_TAXES, TaxRates, finnish_taxes
@@ -24,6 +26,7 @@ from typeconsumers.models.modelfile import as_models
 DAY = date(2019, 1, 1)
 TAXES = TaxRates(24, 0.02253)
 _ROWS = ("tiers", "steps", "bands")
+_PRICED_ROWS = (*_ROWS, "by_utilisation")
 PERIODS = {
     "day": {"hours": "07:00-22:00"},
     "night": {"not": "day"},
@@ -41,12 +44,22 @@ def models():
 def listed(start, *products, **head):
     """Each product is a dict of charges."""
     typed = {f"p{n}": {"charges": charges} for n, charges in enumerate(products)}
+    for product in typed.values():
+        product |= {"parameters": ["kw"]} if '"kw"' in json.dumps(product) else {}
     head = {"operator": "Test", "valid_from": str(start), "taxes": "none", "periods": PERIODS} | head
     return parse(json.dumps(head | {"products": typed}).encode(), f"{start}.yaml")
 
 
+@cache
+def spot():
+    """Simulated hourly prices for the models' year, some of them negative."""
+    return PriceSeries(models().manifest.calendar().start_minute, 60, np.random.default_rng(0).normal(5, 6, 8760))
+
+
 def timeline_of(*lists, on=None):
-    return Timeline.of(lists, Assumptions(on or models(), finnish_taxes(), "cheapest"))
+    return Timeline.of(
+        lists, Assumptions(on or models(), finnish_taxes(), "cheapest", given=Given(series={"spot": spot()}))
+    )
 
 
 def compared(*lists, key="4", day=DAY, rates=NO_TAXES, on=None):
@@ -77,7 +90,7 @@ def repriced(charges, factor):
     """`factor()` gives each price's. Percentages stay."""
 
     def one(charge):
-        new = {k: [r | {"price": r["price"] * factor()} for r in charge[k]] for k in _ROWS if k in charge}
+        new = {k: [r | {"price": r["price"] * factor()} for r in charge[k]] for k in _PRICED_ROWS if k in charge}
         return charge | (new or ({} if charge["type"] == "percent" else {"price": charge["price"] * factor()}))
 
     return {name: one(charge) for name, charge in charges.items()}
@@ -177,6 +190,55 @@ def random_history(rng):
     return compared(*lists, key=key, day=day, rates=rng.choice([NO_TAXES, TAXES]))
 
 
+def further_rules(kwh):
+    """Charges by the name of their rule, each of which costs about a cent a kWh."""
+    kw, subscription = kwh / 1500, {"type": "contract", "of": "kw", "unit": "EUR/kW/month", "price": 1}
+    overrun = {"type": "overrun", "threshold": kw, "unit": "EUR/kW", "price": 0.5}
+    reactive = {"type": "reactive", "free_share_pct": 16, "free_share_of": "same_interval"}
+    by_hours = [{"below": 1500, "price": 1}, {"price": 3}]
+    return {
+        "daily peaks": [
+            demand(0.05, unit="EUR/kW", peak={"one_per": "day", "highest": "all", "take": "sum", "floor": kw / 9})
+        ],
+        "summed peaks": [demand(0.5, peak={"highest": 3, "take": "sum"})],
+        "kVA": [demand(1, unit="EUR/kVA/month", threshold=kw / 2)],
+        "blocks": [demand(1, round_up_to=kw / 3, peak={"over": "year", "year_from": 8, "billed_from": 1})],
+        "mondays": [
+            demand(
+                1,
+                peak={"one_per": "week", "highest": 2, "weights": {"winter": 0, "night": 0.5}, "weights_by": "monday"},
+            )
+        ],
+        "same interval": [reactive | {"unit": "EUR/kvar/month", "price": 1}],
+        "trimmed": [reactive | {"unit": "c/kvarh", "price": 1, "ignore_highest": 50}],
+        "subscription": [subscription, demand(3, threshold="kw")],
+        "squares": [overrun | {"sum": "root_of_squares"}],
+        "time": [overrun | {"sum": "time", "unit": "EUR/h", "price": kw / 50}],
+        "series": [energy(1, series="spot", share_pct=5, period="day")],
+        "ceiling": [demand(2), {"type": "maximum_bill", "unit": "c/kWh", "price": 5}],
+        "monthly ceiling": [{"type": "maximum_bill", "unit": "EUR/month", "price": kwh / 250}],
+        "utilisation": [
+            demand(by_utilisation=by_hours, peak={"over": "year"}),
+            energy(by_utilisation=[{"below": 1500, "price": 3}, {"price": 1}]),
+        ],
+        "no VAT": [demand(1, vat_free=True)],
+    }
+
+
+def further_history(rng, rule, key, is_simple=False):
+    """With `is_simple`, two lists a year apart, whose prices rise by 2 to 6 %."""
+    kwh = models().types[key].definition.annual_kwh
+    product = {"basic": fixed(kwh / 1200), "energy": energy(2)} | {
+        f"c{n}": c for n, c in enumerate(further_rules(kwh)[rule])
+    }
+    if is_simple:
+        lists = [listed("2018-01-01", product), listed(DAY, repriced(product, lambda: rng.uniform(1.02, 1.06)))]
+    else:
+        starts = [date(2017, 1, 1), DAY, *rng.choice([[], [date(2019, 8, 20)]])]
+        lists = [listed(start, changed(rng, product, kwh, start.year)) for start in starts]
+    return compared(*lists, key=key, rates=TAXES)
+
+
 def extreme_loads(rng, supply, count):
     """Quarter-hours. Each load takes the times that it likes best, at the fuse's power or at some lower one."""
     calendar, random = models().manifest.calendar(15), np.random.default_rng(rng.getrandbits(32))
@@ -206,19 +268,19 @@ def as_loads(kwh, **channels):
     return tariffs.Loads(kwh, start, f"{8760 * 60 // np.shape(kwh)[-1]}min", **channels)
 
 
-def _daily_nets(tariff, loads, window):
+def _daily_nets(tariff, loads, window, vat_free_weight):
     """Loads x days. A month's amount is shared among its days by the load's own energy, or by time."""
     calendar = models().manifest.calendar(loads.interval_minutes, tariff.clock.standard)
     days, tariff, nets = Slots.of_days(calendar), tariff.laid_on(window), []
+    if not tariff.price_list.products[tariff.product].choosable:
+        loads = loads.with_parameters({"kw": loads.kwh.max(axis=1)})
     for block in blocks(loads, calendar, may_compile=False):
         amounts = {}
-        for charge in tariff.measured:
-            whole = charge.undated()
-            shares = whole.slot_shares(block[charge.quantity.channel], days) * days.in_force(charge.validity)
-            amounts[charge.name] = whole.price(block)[1][:, days.index("month")] * shares
+        for charge in tariff.gauged:
+            amounts[charge.name] = charge.undated().price_slots(block, days)[1] * days.in_force(charge.validity)
         for charge in tariff.derived:
             amounts[charge.name] = charge.price(amounts, days)[1]
-        nets.append(sum(amounts.values()))
+        nets.append(sum(amounts[c.name] * (vat_free_weight if c.vat_free else 1) for c in tariff.charges))
     return np.concatenate(nets)
 
 
@@ -229,7 +291,7 @@ def fees(comparison, window, loads):
     def daily(tariff, dates):
         key = (id(tariff), dates if tariff.is_dated else None)
         if key not in known:
-            known[key] = _daily_nets(tariff, loads, dates)
+            known[key] = _daily_nets(tariff, loads, dates, comparison.rates.vat_free_weight)
         return known[key]
 
     for day, days in timeline.history.stretches(window, models().manifest.calendar().days):

@@ -1,0 +1,54 @@
+"""The bounds under contracts, series, ceilings and the further peaks."""
+
+from random import Random
+
+import numpy as np
+import pytest
+
+from regulator.bounds import break_even, increase_bounds
+from tests.regulator.bounds import trials
+from tests.regulator.bounds.trials import DAY, compared, demand, energy, fixed, listed, pair
+
+RULES = list(trials.further_rules(1))
+
+
+def few_loads():
+    return trials.stock_of_loads("12", 6)
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_a_rise_of_2_to_6_pct_in_every_price_is_lawful_for_any_load(rule):
+    bounds, outside = trials.trial(trials.further_history(Random(rule), rule, "12", is_simple=True), few_loads())
+    assert outside == []
+    if rule != "monthly ceiling":
+        assert -1e-9 <= bounds.min_pct <= bounds.max_pct <= 8
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_extreme_loads_stay_inside_on_a_random_history(rule):
+    assert trials.trial(trials.further_history(Random(rule), rule, "12"), few_loads())[1] == []
+
+
+def test_a_share_of_a_series_is_bounded_by_its_dearest_and_cheapest_hours():
+    bounds = increase_bounds(pair({"energy": energy(10)}, {"energy": energy(10, series="spot", share_pct=10)}))
+    # Type 4 draws 5,000 kWh, at most 17.25 in an hour.
+    filled = np.diff(np.minimum(17.25 * np.arange(8761), 5000))
+    prices = np.sort(trials.spot().prices)
+    assert (bounds.min_pct, bounds.max_pct) == pytest.approx((prices @ filled / 5000, prices[::-1] @ filled / 5000))
+
+
+def test_a_new_ceiling_bounds_a_new_power_charge():
+    ceiling = {"type": "maximum_bill", "unit": "c/kWh", "price": 5.25}
+    bounds = increase_bounds(pair({"energy": energy(5)}, {"energy": energy(4), "power": demand(9), "most": ceiling}))
+    assert bounds.max_pct == pytest.approx(5)
+
+
+def test_a_change_of_netting_leaves_no_bound():
+    lists = listed("2018-01-01", {"energy": energy(5)}, netting="15min"), listed(DAY, {"energy": energy(5)})
+    assert increase_bounds(compared(*lists)).max_pct is None
+
+
+def test_the_break_even_of_a_new_charge_on_daily_peaks():
+    daily = demand(0.1, unit="EUR/kW", peak={"one_per": "day", "highest": "all", "take": "sum"})
+    (found,) = break_even(pair({"basic": fixed(50)}, {"basic": fixed(50), "daily": daily}), 8)
+    assert found.at_cap == pytest.approx(0.08 * 600 / 0.1)
