@@ -60,7 +60,7 @@ def find_peaks(readings: Array, slots: Array, parts: int, keys: Array, values: A
     """The highest intervals, which lie in the highest days."""
     count, ranks = np.uint32(readings.shape[2]), values.shape[2]
     starts, bars = slots * count, keys.view(np.float32)
-    found, at = np.empty(ranks * len(starts) + 1, np.float32), np.empty(ranks * len(starts) + 1, np.uint32)
+    found, at = np.zeros(ranks * len(starts) + 1, np.float32), np.zeros(ranks * len(starts) + 1, np.uint32)
     for year in range(len(readings)):
         own = readings[year].ravel()
         for season in range(keys.shape[1]):

@@ -106,6 +106,8 @@ def match_tails(
     days, kinds = _padded_days(months), np.full((12, _MONTH_DAYS), -1)
     kinds.flat[days] = day_types
     day_sets = [np.isin(kinds, day_set) for day_set in _DAY_SETS]
+    # A month may be all holidays, and every season needs a day.
+    day_sets = [np.where(one.any(axis=1, keepdims=True), one, kinds >= 0) for one in day_sets]
     own = _Years(panel, days)
     # A large set takes turns in batches, whose differences average out over the steps.
     turns = max(1, len(members) // max(_BATCH_MEMBERS, group_rows))
@@ -135,7 +137,7 @@ def _random_window(day_sets: list[Array], all_parts: list[int], rng: np.random.G
 
 
 def _one_of(choices: Sequence[int], rng: np.random.Generator) -> int:
-    return choices[rng.integers(len(choices))]
+    return choices[int(rng.integers(len(choices)))]
 
 
 def _common_windows(every_day: Array, all_parts: list[int]) -> Iterator[_Window]:

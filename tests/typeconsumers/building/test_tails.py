@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from typeconsumers.building.tails import _padded_days, _pull, _Window, _Years
+from typeconsumers.building.tails import _padded_days, _pull, _Window, _Years, match_tails
 
 MONTHS = np.arange("2018-01-01", "2019-01-01", dtype="M8[D]").astype("M8[M]").astype(int) % 12
 DAYS = _padded_days(MONTHS)
@@ -42,3 +42,12 @@ def test_a_pull_lowers_in_proportion_and_spreads_half_of_a_rise(target, quarters
     years = _Years(cube, DAYS)
     _pull(years, np.full((5, 1, 1), target, np.float32), window(np.arange(365) == 40, False, 4, False), 5, 0.5)
     assert years.readings[:, :4, DAYS[40]] == pytest.approx(np.tile(quarters, (5, 1)))
+
+
+def test_a_low_panel_gets_the_members_peaks_even_with_a_month_of_holidays(monkeypatch):
+    monkeypatch.setattr("typeconsumers.building.tails._STEPS", 150)
+    monkeypatch.setattr("typeconsumers.building.tails._BATCH_MEMBERS", 10)
+    rng = np.random.default_rng(0)
+    members, panel = (rng.gamma(2, scale, (20, 365, 24)).astype(np.float32) for scale in (1, 0.8))
+    match_tails(panel, members, MONTHS, np.where(MONTHS == 6, 2, np.maximum(np.arange(365) % 7 - 4, 0)), 5, rng)
+    assert panel.max(axis=(1, 2)).mean() == pytest.approx(members.max(axis=(1, 2)).mean(), rel=0.03)
