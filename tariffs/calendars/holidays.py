@@ -116,9 +116,9 @@ def package_behind(country: str) -> str | None:
     """The package that has the country's days, with its version. None where Tariffi has them itself."""
     if country == "none" or nordic.calendar_key(country):
         return None
-    import holidays
+    from importlib.metadata import version
 
-    return f"holidays {holidays.__version__}"
+    return f"holidays {version('holidays')}"
 
 
 def removable_names(country: str, year: int) -> list[str]:
@@ -153,7 +153,7 @@ def is_holiday(rules: HolidayRules, days: Array) -> Array:
 
 def holidays_between(rules: HolidayRules, first_day: date, end_day: date) -> dict[date, list[str]]:
     """The days that count, in order and without `end_day`, with their names. One that the tariff adds has none."""
-    days = np.arange(first_day, end_day, dtype="datetime64[D]")
+    days = np.arange(np.datetime64(first_day), np.datetime64(end_day))
     if not days.size:
         return {}
     names = _kept_by_name(rules, days)
