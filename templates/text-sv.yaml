@@ -199,7 +199,7 @@ check.taxes: skatter
 check.room: Höjningsutrymme och överskridning att återbetala
 check.room_text: "Den högsta tillåtna avgiften är den gamla avgiften höjd med {cap} %. Beloppen anges per genomsnittlig kund och år, inklusive skatter om inte rubriken anger annat."
 check.prices: Priserna sida vid sida
-check.prices_text: "Prislistorna från {old} och {new} sådana de har angetts. Förändringarna är beräknade utan skatter."
+check.prices_text: "Prislistorna från {old} och {new} sådana som de har angetts. Förändringarna är beräknade utan skatter."
 check.prices_include_vat: "Priserna från {date} inkluderar moms."
 check.prices_include_energy_tax: "Priserna från {date} inkluderar elskatt."
 check.prices_include_energy_tax_vat: "Priserna från {date} inkluderar elskatt och moms."
@@ -376,7 +376,7 @@ column.peak_kw: Högsta timeffekt, kW
 stats.title: Priser på eldistribution
 stats.headline: "Medelpriset är {price} {unit} för typanvändare {type}"
 stats.summary: "Utan skatter är det {net} {unit}. Bland de {count} nätinnehavarna varierar priset mellan {low} och {high} {unit}."
-stats.unit: "Priserna anges i {unit}, sådana de gällde {date}."
+stats.unit: "Priserna anges i {unit}, sådana som de gällde {date}."
 stats.weighted: Medelvärdena är viktade med nätinnehavarnas kundantal.
 stats.unweighted: Varje nätinnehavare har samma vikt i medelvärdena.
 stats.means: Medelpriser
