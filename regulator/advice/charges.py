@@ -17,9 +17,6 @@ from tariffs.yamlio.documents import Section
 
 Remark = tuple[Outcome, str]
 
-# They turn a measured power into an amount, on which the sources are silent but for the households' threshold.
-_PRICING_KEYS = ("bands", "steps", "tiers", "threshold")
-
 
 def _keys_in_use(section: Section, usual: Collection[str]) -> list[str]:
     """Those that are not at their default, besides the usual ones."""
@@ -39,7 +36,8 @@ def is_discount(charge: Charge) -> bool:
 
 
 def is_free(charge: Charge) -> bool:
-    return bool(charge.prices) and not any(charge.prices)
+    """A fee tied to a series may have no price of its own."""
+    return bool(charge.prices) and not any(charge.prices) and not getattr(charge, "series", None)
 
 
 def prices_power(charge: Charge) -> bool:
@@ -76,7 +74,7 @@ def as_power(charge: DemandCharge, price_list: PriceList, order: Order) -> Itera
     changes = [
         f"peak.{key}" for key in _peak_changes(charge.peak, order.power.peak) if key != "period" or not is_seasonal
     ]
-    usual = {*Charge.model_fields, *order.parts.optional[charge.type], *_PRICING_KEYS, "peak"}
+    usual = {*Charge.model_fields, *order.parts.optional[charge.type], *charge.scale_keys, "threshold", "peak"}
     changes += _keys_in_use(charge, usual)
     if charge.unit.quantity not in (None, "kW"):
         changes.append("unit")
@@ -85,9 +83,12 @@ def as_power(charge: DemandCharge, price_list: PriceList, order: Order) -> Itera
         yield "differs", message(text, minutes=order.power.peak.interval, keys=_listed(changes))
     if is_seasonal:
         yield "unclear", message("The sources don't say whether the price of power may change with the season.")
-    if charge.rows and not (charge.tiers and len(charge.rows) == 2 and charge.prices[0] == 0):
+    is_plain = charge.scale_key == "price" or (charge.tiers and len(charge.rows) == 2 and charge.prices[0] == 0)
+    if not is_plain:
         text = "The sources don't say whether the charge may have {keys}."
         yield "unclear", message(text, keys=_listed([charge.scale_key]))
+    if free_kw(charge) is None:
+        yield "unclear", message("The sources don't say whether the threshold may be a figure of the contract.")
 
 
 def _peak_changes(peak: PeakRule, ordered: PeakRule) -> list[str]:
@@ -103,19 +104,15 @@ def _is_whole_months(period: str, price_list: PriceList) -> bool:
     return bool((calendar.total(share, "month") % calendar.lengths("month") == 0).all())
 
 
-def free_kw(charge: Charge) -> float:
-    """The power that nobody pays for, however high the peak."""
-    if not isinstance(charge, DemandCharge):
-        return 0.0
-    free = _figure(charge.threshold)
+def free_kw(charge: DemandCharge) -> float | None:
+    """The power that nobody pays for, however high the peak. None if it is a figure of the contract."""
+    ends: list[float | str] = [0.0]
     # With steps, a dearer row prices the free rows' power too.
-    for row in () if charge.steps else charge.rows:
-        if row.price:
+    for row in charge.tiers or charge.bands or ():
+        if row.price or row.end is None:
             break
-        free = _figure(charge.threshold) + _figure(row.end)
-    return 0.0 if _figure(charge.minimum) > free else free
-
-
-def _figure(value: object) -> float:
-    """A contract's own figure may be as low as nothing."""
-    return float(value) if isinstance(value, int | float) else 0.0
+        ends.append(row.end)
+    threshold, end = charge.threshold, ends[-1]
+    if isinstance(threshold, str) or isinstance(end, str):
+        return None
+    return 0.0 if isinstance(charge.minimum, str) or charge.minimum > threshold + end else threshold + end

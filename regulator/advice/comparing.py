@@ -67,8 +67,8 @@ class _Offer:
         for name, charge in self.power_charges.items():
             if isinstance(charge, DemandCharge):
                 yield from self._power(name, charge)
-            if self.open_to:
-                yield self._threshold(name, free_kw(charge))
+                if self.open_to:
+                    yield self._threshold(name, free_kw(charge))
 
     def _parts(self) -> Iterator[Finding]:
         found = [
@@ -94,7 +94,7 @@ class _Offer:
         for outcome, text in list(as_power(charge, self.price_list, self.order)) or [("agrees", agrees)]:
             yield Finding("power", outcome, text, self.key, name)
 
-    def _threshold(self, name: str, free: float) -> Finding:
+    def _threshold(self, name: str, free: float | None) -> Finding:
         kw = self.order.household_threshold.kw
         rule: Rule = "household_threshold"
         if free == kw:
@@ -105,6 +105,9 @@ class _Offer:
                 "If they may not choose it, add 'min_fuse' or 'only_for'."
             )
             return Finding(rule, "unclear", message(text, kw=kw), self.key, name)
+        if free is None:
+            text = "The households' threshold is to be {kw:g} kW, and here it is a figure of the contract."
+            return Finding(rule, "differs", message(text, kw=kw), self.key, name)
         if free > kw:
             text = "The threshold is {free:g} kW. The sources don't say whether it may be higher than {kw:g} kW."
             return Finding(rule, "unclear", message(text, free=free, kw=kw), self.key, name)

@@ -23,7 +23,7 @@ parts:
   # The types of charge that a product consists of, each with the keys that give it its usual form.
   required:
     fixed: [by_fuse]
-    energy: [period, per]
+    energy: [period, per, stacks]
   optional:
     demand: []
   # The sources speak only of active energy drawn from the grid.

@@ -57,6 +57,10 @@ def test_a_list_as_the_order_has_it_agrees_throughout():
         ("type: percent, price: 5, of: c0", "differs"),
         ("type: energy, unit: EUR/day, per: hour, bands: [{up_to: 5, price: 0}, {price: 1}]", "differs"),
         ("type: energy, unit: c/kWh, tiers: [{up_to: 5000, price: 1}, {price: 2}]", "unclear"),
+        ("type: energy, unit: c/kWh, price: 1, period: day, stacks: true", "agrees"),
+        ("type: maximum_bill, unit: EUR/month, price: 90", "differs"),
+        ("type: overrun, threshold: 8, sum: time, unit: EUR/hour, price: 5", "differs"),
+        ("type: energy, series: spot, share_pct: 5, unit: c/kWh, price: 0", "unclear"),
         ("type: percent, price: -5, of: c0", "unclear"),
         ("type: reactive, unit: EUR/kvar/month, price: 3", "unclear"),
         ("type: export, unit: c/kWh, price: 0.07", "unclear"),
@@ -87,6 +91,7 @@ def test_a_charge_that_ends_before_the_order_does_not_count(until, expected):
         ("peak: {floor: 2}", "'peak.floor'"),
         ("peak: {highest: 3, take: lowest, weights: {day: 0.8}}", "'peak.weights', 'peak.highest', 'peak.take'"),
         ("minimum: 40", "'minimum'"),
+        ("round_up_to: 5", "'round_up_to'"),
     ],
 )
 def test_each_departure_from_the_highest_hour_is_named(keys, named):
@@ -105,6 +110,7 @@ def test_each_departure_from_the_highest_hour_is_named(keys, named):
         ("tiers: [{up_to: 8, price: 0}, {price: 2}]", "agrees"),
         ("tiers: [{up_to: 8, price: 1}, {price: 2}]", "unclear"),
         ("price: 2, peak: {period: winter}", "unclear"),
+        ("by_utilisation: [{below: 2500, price: 1}, {price: 9}]", "unclear"),
     ],
 )
 def test_other_forms_of_the_highest_hour(keys, expected):
@@ -147,6 +153,23 @@ def test_the_households_choice(keys, expected, words):
     found = findings(general=product(keys=keys), power=product(ORDERED))[-1]
     assert found.outcome == expected
     assert words in found.text
+
+
+def test_apparent_power_is_not_the_orders():
+    assert outcomes("power", "type: demand, unit: EUR/kVA/month, price: 2") == ["differs"]
+
+
+def test_a_subscription_is_an_extra_part_and_a_power_charge():
+    subscribed = "type: contract, of: agreed_kw, unit: EUR/kW/year, price: 30"
+    found = findings(
+        main=product(subscribed, f"{POWER}, price: 9, threshold: agreed_kw", keys="parameters: [agreed_kw]")
+    )
+    assert [(one.charge, one.rule, one.outcome) for one in found] == [
+        ("c2", "parts", "differs"),
+        ("c3", "power", "unclear"),
+        ("c3", "household_threshold", "differs"),
+        (None, "household_choice", "differs"),
+    ]
 
 
 def test_lists_that_the_order_is_not_about():
