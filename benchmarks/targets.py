@@ -20,6 +20,7 @@ from tests.helpers import long_frame
 
 IMPORTS = "import numpy, pydantic, yaml, pyarrow"
 ONE_WORD = "import sys, weasyprint; weasyprint.HTML(string='word').write_pdf(sys.argv[1])"
+BUILT_YEARS = 10_000
 PRICE = re.compile(r"(?<=: )\d+\.\d\d")
 
 
@@ -108,8 +109,8 @@ def build(release: Path) -> None:
     """Each version builds from a store that it wrote itself, after a small build that has its code compiled."""
     readings = FOLDER / "readings"
     readings.mkdir()
-    for number, first in enumerate(range(0, 10_000, 128)):
-        kwh = SimulatedPart(number, min(128, 10_000 - first)).kwh()
+    for number, first in enumerate(range(0, BUILT_YEARS, 128)):
+        kwh = SimulatedPart(number, min(128, BUILT_YEARS - first)).kwh()
         long_frame(kwh, prefix=f"simulated-{number}").to_parquet(readings / f"{number}.parquet")
     for name, sizes in (("one", SIZES_KWH[:1]), ("all", SIZES_KWH)):
         types = "".join(f"  t{kwh}: {{annual_kwh: {kwh}}}\n" for kwh in sizes)
@@ -122,7 +123,11 @@ def build(release: Path) -> None:
             run_tariffi("meters", "import", readings, "--out", store)
             run_tariffi("models", "build", store, "--types", FOLDER / "one.yaml", "--out", f"{out}-one")
             runs.append(run_tariffi("models", "build", store, "--types", FOLDER / "all.yaml", "--out", out))
-    print_ratios("14 types from 10,000 simulated years", "0.1.0", {"models build": (runs[0], runs[1], 1 / 3)})
+    print_ratios(
+        f"{len(SIZES_KWH)} types from {BUILT_YEARS:,} simulated years",
+        "0.1.0",
+        {"models build": (runs[0], runs[1], 1 / 3)},
+    )
 
 
 def main() -> None:
