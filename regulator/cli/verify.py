@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 import typer
 
+from regulator.cli import check, impact, stats
 from regulator.cli.common import options
 
 _EXIT_CODES = {"agrees": 0, "differs": 1, "incomplete": 2}
@@ -15,8 +16,14 @@ def _input(what: str) -> Any:
     return typer.Option(help=f"{what}, if the report used one that it doesn't hold.")
 
 
+def _command_named(name: str) -> Any:
+    commands: dict[str, Any] = {"check": check.check, "impact": impact.impact, "stats": stats.stats}
+    alone = typer.Typer(add_completion=False)
+    alone.command()(commands[name])
+    return typer.main.get_command(alone)
+
+
 def verify(
-    context: typer.Context,
     report: Annotated[Path, typer.Argument(metavar="REPORT.pdf", help="Of check, impact or stats.")],
     models: Annotated[Path | None, _input("The model file")] = None,
     meters: options.Meters = None,
@@ -42,8 +49,7 @@ def verify(
     single = {"models": models, "consumers": consumers, "types": types, "clusters": clusters, "segments": segments}
     single |= {"law": law, "taxes": taxes}
     given = {flag: [path] for flag, path in single.items() if path} | {"meters": meters or []}
-    root: Any = context.find_root().command
-    findings = comparing.verify(read_pdf(report), given, partial(replay, root.commands), Language(lang))
+    findings = comparing.verify(read_pdf(report), given, partial(replay, _command_named), Language(lang))
     if format == "json":
         output.show_json(findings.to_dict())
     else:

@@ -73,7 +73,10 @@ def flags_of(command: Any) -> dict[str, Any]:
 
 
 def files_named(flag: str, value: Any) -> Any:
-    """For the flags whose text may name a file: that file, or else None."""
+    """For the flags whose text may name a file: that file, or the files by name, or else None."""
+    if flag == "series" and value:
+        pairs = (str(one).partition("=") for one in (value if isinstance(value, list | tuple) else [value]))
+        return {name.strip(): Path(file) for name, _, file in pairs}
     return options.types_file(value) if flag == "types" and isinstance(value, str) else None
 
 

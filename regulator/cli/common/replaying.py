@@ -6,7 +6,7 @@ import json
 import re
 import secrets
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import Any, get_args
@@ -26,9 +26,9 @@ from tariffs.support.problems import InputError
 _SUFFIXES = (*YAML_SUFFIXES, *SHEET_SUFFIXES, ".json", ".txt", ".parquet")
 
 
-def replay(commands: Mapping[str, Any], record: Record, found: Found) -> tuple[dict[str, Any], str]:
+def replay(command_named: Callable[[str], Any], record: Record, found: Found) -> tuple[dict[str, Any], str]:
     """The result, and the report's markup. Attachments lie in a temporary folder, under names that are not theirs."""
-    command = commands[record.command]
+    command = command_named(record.command)
     _require_known_flags(command, record)
     with tempfile.TemporaryDirectory(prefix="tariffi-") as folder:
         inputs = [(one, _on_disk(one, source, place, Path(folder))) for place, (one, source) in enumerate(found)]

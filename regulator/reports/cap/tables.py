@@ -279,11 +279,9 @@ class CapTables:
             for one in result.price_lists
         ]
         if models := result.models:
-            rows.append({"input": t("check.input_models"), "file": models.file_name, "sha256": models.sha256 or ""})
+            rows.append({"input": t("input.models"), "file": models.file_name, "sha256": models.sha256 or ""})
         for key, document in (("law", result.law), ("taxes", result.taxes)):
-            rows.append(
-                {"input": t(f"check.input_{key}"), "file": document.origin.name, "sha256": document.origin.sha256}
-            )
+            rows.append({"input": t(f"input.{key}"), "file": document.origin.name, "sha256": document.origin.sha256})
         column = self._column
         columns = [column.text("input"), column.text("file"), column.text("sha256")]
         rows += [

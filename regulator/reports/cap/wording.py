@@ -1,6 +1,7 @@
 """The sentences of a cap check."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 
 from regulator.bounds import BreakEven
@@ -201,3 +202,19 @@ class CapWording:
                     "check.tax_rates", date=review.date, vat=rates.vat_pct, tax=100.0 * rates.energy_tax_per_kwh
                 )
         yield self.t("check.law_age", law=self.result.law.checked_until, taxes=self.result.taxes.checked_until)
+
+
+def with_everyone_named(result: CapCheck, t: Language) -> CapCheck:
+    """Meters that were given no groups are in one, whose id is an English word."""
+    if not result.metering or t.code == "en":
+        return result
+    # Imported here, since a check on type consumers should not wait for it.
+    from regulator.cap.metered.customers import EVERYONE
+
+    if list(result.group_facts) != [EVERYONE]:
+        return result
+    name = t("impact.all")
+    reviews = (
+        replace(one, groups=tuple(replace(group, type_consumer=name) for group in one.groups)) for one in result.reviews
+    )
+    return replace(result, reviews=tuple(reviews), group_facts={name: result.group_facts[EVERYONE]})

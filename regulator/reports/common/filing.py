@@ -3,8 +3,6 @@
 import unicodedata
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cache
-from importlib.metadata import version
 from typing import TYPE_CHECKING
 
 from regulator.reports.common.language import Language
@@ -17,12 +15,6 @@ if TYPE_CHECKING:
 
 CASE_FIELDS = ("authority", "case_number", "officer")
 MAX_FIELD_CHARACTERS = 200
-_LIBRARIES = ("numpy", "scipy", "holidays", "tzdata", "weasyprint")
-
-
-@cache
-def _library_versions() -> str:
-    return ", ".join(f"{name} {version(name)}" for name in _LIBRARIES)
 
 
 @dataclass(frozen=True)
@@ -35,7 +27,7 @@ class Filing:
     recipe: "Recipe | None" = None
     day: date = field(default_factory=date.today)
     version: str = VERSION
-    libraries: str = field(default_factory=_library_versions)
+    libraries: str = ""
 
     def __post_init__(self) -> None:
         for name in CASE_FIELDS:

@@ -69,7 +69,10 @@ def consumers_table(impact: Impact, title: str, rows: list[dict[str, object]], t
         years = (str(row["consumer"]).removeprefix("synthetic ") for row in rows)
         names = (t.text(message("synthetic {year}", year=year)) for year in years)
         rows = [row | {"consumer": name} for row, name in zip(rows, names, strict=True)]
-    return Table(title, columns, rows)
+    # Meters that were given no groups are all in one.
+    return Table(
+        title, columns, [row | {"group_text": t("impact.all")} if row["group"] == "all" else row for row in rows]
+    )
 
 
 def affected_tables(impact: Impact, t: Language) -> list[Table]:

@@ -3,8 +3,9 @@
 import json
 from dataclasses import replace
 
+from regulator.reports.common.attachments import Attachment
 from regulator.reports.common.language import Language
-from regulator.reports.common.rendering import Attachment, Report
+from regulator.reports.common.rendering import Report
 from regulator.reports.common.sections import Captioned, Section, sectioned_report
 from regulator.reports.common.table import Table
 from regulator.reports.segments import figures, tables

@@ -7,6 +7,7 @@ import subprocess
 from importlib.util import find_spec
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pytest
 from pypdf import PdfReader, PdfWriter
@@ -18,6 +19,7 @@ from regulator.reports.common.sections import Section, sectioned_report
 from regulator.reports.common.table import Column, Table
 from regulator.reports.common.widths import PAGE_WIDTH_PT, lay_out
 from tariffs import library
+from tests.helpers import long_frame
 
 CASE = "--case-number", "123/2026", "--authority", "Esimerkkivirasto", "--officer", "Käsittelijä 7"
 LONG = "Sähköverkkoyhtiöidenyhteenliittymä" * 5
@@ -138,3 +140,10 @@ def test_bars_are_as_tall_as_their_increases(tariffi, small_case):
     cap = float(re.search(r'd="M\S+ (\S+)L[^"]*" fill="none" stroke="#A3231B"', svg)[1])
     assert (zero - top) / (zero - cap) == pytest.approx(100 * 87.6 / 362.8 / 8, rel=1e-3)
     assert (round_values(-3, 24, 6), Scale(0, 10, 100, 0)(12)) == ([0, 5, 10, 15, 20], 0)
+
+
+def test_meters_without_groups_are_named_in_the_reports_language(tariffi, small_case):
+    long_frame(np.ones((1, 8760))).to_parquet("m.parquet")
+    tariffi("check", *small_case[:2], "--meters", "m.parquet", "--lang", "fi", "--html", "r.html")
+    html = Path("r.html").read_text(encoding="utf-8")
+    assert (">Kaikki<" in html, ">all<" in html) == (True, False)

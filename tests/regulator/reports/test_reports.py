@@ -144,3 +144,12 @@ def test_tables_and_the_checks_report_need_no_matplotlib():
     script = f"import sys, {', '.join(modules)}; print('matplotlib' in sys.modules)"
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
     assert done.stdout.strip() == "False"
+
+
+def test_a_check_names_the_holidays_and_the_time_zone_data_that_it_used(tariffi, small_case):
+    text = Path("2023.yaml").read_text().replace("price: 4}", "price: 4, period: work}")
+    Path("2023.yaml").write_text(text + "holidays: FI\nperiods: {work: {days: Mon-Fri, holidays: exclude}}\n")
+    tariffi("check", *small_case, "--html", "r.html")
+    html = " ".join(Path("r.html").read_text(encoding="utf-8").split())
+    assert "6 Dec Independence Day" in html
+    assert re.search(r"IANA tz \S+ \(", html)
