@@ -127,7 +127,6 @@ check.not_checked: "Not checked: {types}"
 check.doubted_once: There is a doubt about the price lists
 check.doubted: "There are {count} doubts about the price lists"
 check.doubts: Doubts to clear before the verdict is used
-check.see_doubts: All the doubts are on page
 check.no_rise: No fee goes up on this day, so the cap doesn't apply to it. The two years are compared for information.
 check.undecided: "For {types}, the verdict depends on how many customers each of the merged operators had."
 check.overall_within: Every review is within the cap.
@@ -154,7 +153,6 @@ check.rule_law: "{law}: at most {cap} % from {start} ({act})."
 check.rule_before_law: "At most {cap} %, for comparison only: the law did not yet apply ({law}, from {start})."
 check.rule_override: "At most {cap} %, as given by the user in place of the cap in the {law}."
 check.other_reviews: Other increases
-check.see_warnings: "There are warnings to read ({count}); see page"
 check.increases_chart: Change in the average annual fee, taxes included
 check.cap_line: "Cap {cap} %"
 check.type_axis: Type consumer
@@ -230,13 +228,6 @@ check.law_age: "The cap has been checked against statutes up to {law}, and the t
 check.models_heading: The type consumers
 check.models_text: "Each customer group is represented by a type consumer: a load profile and peak power distributions on the calendar of {year} (Mutanen, Lummi and Järventausta 2019). Its fee estimates the mean of the bills of a set of similar consumers, each scaled to the type's annual energy."
 check.input_list: "Price list of {date}"
-check.input_models: Type consumers
-check.input_customers: Customer counts
-check.input_consumers: Consumer table
-check.input_types: Types file
-check.input_readings: Readings
-check.input_law: Cap
-check.input_taxes: Tax table
 check.result_file: The result as JSON
 check.attached: The PDF has the price lists and the unrounded result (result.json) attached.
 check.settings: "Model format {format}, built by Tariffi {built}. Settings: --assign {assign} --distribution {distribution} --route {route}."

@@ -127,7 +127,6 @@ check.not_checked: "Tarkastamatta: {types}"
 check.doubted_once: Hinnastoissa on epäilyttävä kohta
 check.doubted: "Hinnastoissa on {count} epäilyttävää kohtaa"
 check.doubts: Selvitettävä ennen tuloksen käyttöä
-check.see_doubts: Kaikki kohdat ovat sivulla
 check.no_rise: Mikään maksu ei nouse tänä päivänä, joten korotuskattoa ei sovelleta. Vuosien vertailu on vain tiedoksi.
 check.undecided: "Ryhmissä {types} tulos riippuu siitä, montako asiakasta kullakin yhdistyneellä verkonhaltijalla oli."
 check.overall_within: Kaikki tarkastelut ovat korotuskaton rajoissa.
@@ -154,7 +153,6 @@ check.rule_law: "{law}: enintään {cap} % {start} alkaen ({act})."
 check.rule_before_law: "Enintään {cap} %, vain vertailuna: laki ei ollut vielä voimassa ({law}, {start} alkaen)."
 check.rule_override: "Enintään {cap} %, jonka käyttäjä on antanut lain katon sijasta ({law})."
 check.other_reviews: Muut korotukset
-check.see_warnings: "Tulokseen liittyy huomautuksia ({count}); katso sivu"
 check.increases_chart: Keskimääräisen verollisen vuosimaksun muutos
 check.cap_line: "Katto {cap} %"
 check.type_axis: Tyyppikäyttäjä
@@ -230,13 +228,6 @@ check.law_age: "Korotuskatto on tarkistettu säädöksistä {law} asti ja verota
 check.models_heading: Tyyppikäyttäjät
 check.models_text: "Kutakin asiakasryhmää edustaa tyyppikäyttäjä eli kuormitusprofiili ja huipputehojen jakaumat vuoden {year} kalenterissa (Mutanen, Lummi ja Järventausta 2019). Sen maksu on arvio samankaltaisten kuluttajien laskujen keskiarvosta, kun kukin on skaalattu tyyppikäyttäjän vuosienergiaan."
 check.input_list: "Hinnasto {date}"
-check.input_models: Tyyppikäyttäjät
-check.input_customers: Asiakasmäärät
-check.input_consumers: Käyttöpaikkataulukko
-check.input_types: Tyyppitiedosto
-check.input_readings: Mittaustiedot
-check.input_law: Korotuskatto
-check.input_taxes: Verotaulukko
 check.result_file: Tulos JSON-muodossa
 check.attached: Hinnastot ja pyöristämätön tulos (result.json) ovat PDF-tiedoston liitteinä.
 check.settings: "Mallitiedoston muoto {format}, laskettu Tariffin versiolla {built}. Asetukset: --assign {assign} --distribution {distribution} --route {route}."
@@ -340,7 +331,7 @@ column.activities: Käyttäjäryhmät
 
 # Impact
 impact.title: Kuka maksaa enemmän ja kuka vähemmän
-impact.headline: "Lasku nousee yli {cap} % {share} %:lla kuluttajista"
+impact.headline: "{share} %:lla kuluttajista lasku nousee yli {cap} %"
 impact.summary: "{less} % maksaa aiempaa vähemmän. Verkonhaltijan veroton tuotto muuttuu {revenue} vuodessa ({pct} %)."
 impact.neutral: "Uudet hinnat on kerrottu luvulla {factor}, jotta tuotto säilyy."
 impact.all: Kaikki

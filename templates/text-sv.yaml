@@ -127,7 +127,6 @@ check.not_checked: "Inte granskade: {types}"
 check.doubted_once: Det finns en oklarhet i prislistorna
 check.doubted: "Det finns {count} oklarheter i prislistorna"
 check.doubts: Ska redas ut innan resultatet används
-check.see_doubts: Alla oklarheter finns på sidan
 check.no_rise: Ingen avgift stiger den här dagen, så höjningstaket tillämpas inte. De två åren jämförs endast för kännedom.
 check.undecided: "I grupperna {types} beror resultatet på hur många kunder var och en av de sammanslagna nätinnehavarna hade."
 check.overall_within: Alla granskade höjningar ryms inom taket.
@@ -154,7 +153,6 @@ check.rule_law: "{law}: högst {cap} % från {start} ({act})."
 check.rule_before_law: "Högst {cap} %, endast som jämförelse: lagen var ännu inte i kraft ({law}, från {start})."
 check.rule_override: "Högst {cap} %, som användaren har angett i stället för lagens tak ({law})."
 check.other_reviews: Andra höjningar
-check.see_warnings: "Det finns varningar att läsa ({count}); se sidan"
 check.increases_chart: Förändring i den genomsnittliga årsavgiften inklusive skatter
 check.cap_line: "Tak {cap} %"
 check.type_axis: Typanvändare
@@ -230,13 +228,6 @@ check.law_age: "Höjningstaket har kontrollerats mot författningarna fram till 
 check.models_heading: Typanvändarna
 check.models_text: "Varje kundgrupp representeras av en typanvändare, det vill säga en belastningsprofil och fördelningar av toppeffekter i kalendern för år {year} (Mutanen, Lummi och Järventausta 2019). Dess avgift är en skattning av medelvärdet av likartade förbrukares fakturor, när var och en har skalats till typanvändarens årsenergi."
 check.input_list: "Prislista {date}"
-check.input_models: Typanvändare
-check.input_customers: Kundantal
-check.input_consumers: Tabell över förbrukningsplatser
-check.input_types: Typfil
-check.input_readings: Mätvärden
-check.input_law: Höjningstak
-check.input_taxes: Skattetabell
 check.result_file: Resultatet som JSON
 check.attached: Prislistorna och det oavrundade resultatet (result.json) är bifogade till PDF-filen.
 check.settings: "Modellfilens format {format}, beräknad med Tariffi {built}. Inställningar: --assign {assign} --distribution {distribution} --route {route}."
