@@ -36,8 +36,8 @@ class Draft:
 
     def mark(self, path: KeyPath, cell: Cell) -> None:
         """The first cell that is marked under a path stands for it."""
-        for length in range(len(path) + 1):
-            self.cells.setdefault(path[:length], cell)
+        while path not in self.cells:
+            self.cells[path], path = cell, path[:-1]
 
     def put(self, path: KeyPath, value: Any, cell: Cell) -> None:
         """A value may be repeated, as a unit is on each row of a charge, but not changed."""

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -71,7 +71,7 @@ class Column:
     heading: Sequence[str] = ()
     note: Mapping[str, str] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def path(self) -> KeyPath:
         return tuple(self.key.split("."))
 

@@ -73,14 +73,12 @@ class Row:
 
     def fill(self, draft: Draft, at: KeyPath, paths: dict[str, KeyPath] | None = None) -> None:
         """Puts every column that has a key under `at`. `paths` gives some of them another key."""
+        for name in self.texts:
+            if (column := self.header.columns[name]).key and (value := self.read(name, draft)) is not None:
+                draft.put((*at, *(paths or {}).get(name, column.path)), value, self.cell(name))
         for name, column in self.header.columns.items():
-            if column.key:
-                path = (*at, *(paths or {}).get(name, column.path))
-                if (value := self.read(name, draft)) is not None:
-                    draft.put(path, value, self.cell(name))
-        for name, column in self.header.columns.items():
-            if column.key:
-                draft.mark((*at, *column.path), self.cell(name))
+            if column.key and (path := (*at, *column.path)) not in draft.cells:
+                draft.mark(path, self.cell(name))
 
 
 def label_of(column: Column, choice: str, lang: str) -> str:
