@@ -9,6 +9,7 @@ from regulator.cap.schedule import NothingToReviewError
 from regulator.collection import Collection
 from regulator.timeline.history import History
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import joined
 from tariffs.support.problems import InputError, Problem
 
 
@@ -42,7 +43,7 @@ class Screened:
         row["refund"] = self.result and self.result.refund
         doubts = [item.text for item in self.result.doubts] if self.result else []
         notices = [item.text for item in self.result.notices if item.code != "illustrative"] if self.result else []
-        return row | {"doubts": " ".join(doubts), "notes": " ".join([*map(str, self.problems), *notices])}
+        return row | {"doubts": joined(doubts), "notes": joined([*map(str, self.problems), *notices])}
 
 
 def screen(collection: Collection, check: Callable[[list[PriceList]], CapCheck]) -> list[Screened]:
