@@ -2,10 +2,25 @@ import shutil
 from pathlib import Path
 
 import pytest
+from pypdf import PageObject
 
 from tests.helpers import list_text
 
 FORMATS = Path(__file__).parents[2] / "formats"
+_texts = {}
+
+
+@pytest.fixture(autouse=True)
+def _each_page_is_read_once(monkeypatch):
+    """Extracting text is slow, and most pages come up again unchanged."""
+    extract = PageObject.extract_text
+
+    def remembered(page):
+        if (drawn := page["/Contents"].get_data()) not in _texts:
+            _texts[drawn] = extract(page)
+        return _texts[drawn]
+
+    monkeypatch.setattr(PageObject, "extract_text", remembered)
 
 
 @pytest.fixture

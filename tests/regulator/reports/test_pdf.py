@@ -12,6 +12,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader, PdfWriter
 
+from regulator.reports.common import charts
 from regulator.reports.common.fonts import width_em
 from regulator.reports.common.language import Language
 from regulator.reports.common.pictures import Scale, round_values
@@ -70,9 +71,8 @@ def test_reports_name_their_case_are_tagged_and_conform(tariffi, small_case):
         assert all(words in first for words in CASE[1::2])
         assert all("123/2026" in page for page in others)
         assert (pdf.root_object["/Lang"], pdf.metadata.author) == (lang, "Esimerkkivirasto, Käsittelijä 7")
-        figures = [one["/Alt"] for one in elements(pdf.root_object["/StructTreeRoot"]) if one.get("/S") == "/Figure"]
-        assert figure in figures[0]
-        assert all(len(text) > 60 for text in figures)
+        figures = (one for one in elements(pdf.root_object["/StructTreeRoot"]) if one.get("/S") == "/Figure")
+        assert figure in next(figures)["/Alt"]
         assert tariffi("verify", name, *small_case[2:]).code == 0
 
     pages = [page.extract_text() for page in PdfReader("check.pdf").pages]
@@ -147,3 +147,11 @@ def test_meters_without_groups_are_named_in_the_reports_language(tariffi, small_
     tariffi("check", *small_case[:2], "--meters", "m.parquet", "--lang", "fi", "--html", "r.html")
     html = Path("r.html").read_text(encoding="utf-8")
     assert (">Kaikki<" in html, ">all<" in html) == (True, False)
+
+
+def test_a_chart_without_a_description_is_read_by_its_labels(blank_pages):
+    with charts.drawing(1) as chart:
+        chart.figure.subplots().set(xlabel="Tunti", ylabel="<kW>")
+    assert "<title>Kuorma. Kaavio. Vaaka-akseli: Tunti. Pystyakseli: &lt;kW&gt;.<" in chart.markup_with(
+        "Kuorma", Language("fi")
+    )

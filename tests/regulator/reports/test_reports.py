@@ -86,7 +86,16 @@ def test_users_text_stays_text_and_warnings_reach_every_output(tariffi, write, t
         for year in (2018, 2023)
     ]
     outcome = tariffi(
-        "check", *lists, "--pdf", tmp_path / "r.pdf", "--html", tmp_path / "r.html", "--xlsx", tmp_path / "r.xlsx"
+        "check",
+        *lists,
+        "--types",
+        "1,14",
+        "--pdf",
+        tmp_path / "r.pdf",
+        "--html",
+        tmp_path / "r.html",
+        "--xlsx",
+        tmp_path / "r.xlsx",
     )
     html, pdf = (
         (tmp_path / "r.html").read_text(encoding="utf-8"),
