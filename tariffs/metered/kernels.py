@@ -1,30 +1,19 @@
 """The passes of reductions.py, compiled. numpy cannot multiply and sum float32 in float64 without a copy."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
-import numba
 import numpy as np
 
 from tariffs.metered.reductions import Reductions
 from tariffs.scales import Curve
 from tariffs.support.arrays import Array
+from tariffs.support.jit import kernel
 
 _SPARE_PLACES = 14
 _MOST_HALVINGS = 16
 
 
-def _kernel(function: Callable[..., Any]) -> Any:
-    # Readings are checked to be finite before they get here; reordering sums lets them use vector instructions.
-    options: dict[str, Any] = {"nogil": True, "fastmath": {"reassoc", "contract", "nnan", "nsz"}}
-    try:
-        return numba.njit(cache=True, **options)(function)
-    except RuntimeError:
-        # There is nowhere to keep compiled code.
-        return numba.njit(**options)(function)
-
-
-@_kernel
+@kernel
 def _sums(values: Array, bounds: Array, weights: Array, out: Array) -> None:
     for row in range(values.shape[0]):
         for segment in range(len(bounds) - 1):
@@ -38,7 +27,7 @@ def _sums(values: Array, bounds: Array, weights: Array, out: Array) -> None:
             out[row, segment] = total
 
 
-@_kernel
+@kernel
 def _survey(values: Array, bits: Array, bounds: Array, shares: Array, sums: Array, highest_bits: Array) -> None:
     """Memory is the bottleneck, so a segment is read once for everything. `shares` come in pairs."""
     for row in range(values.shape[0]):
@@ -63,7 +52,7 @@ def _survey(values: Array, bits: Array, bounds: Array, shares: Array, sums: Arra
             highest_bits[row, segment] = highest
 
 
-@_kernel
+@kernel
 def _maxima(values: Array, bounds: Array, weights: Array, out: Array) -> None:
     products = np.empty(values.shape[1])
     for row in range(values.shape[0]):
@@ -76,7 +65,7 @@ def _maxima(values: Array, bounds: Array, weights: Array, out: Array) -> None:
             out[row, segment, 0] = highest
 
 
-@_kernel
+@kernel
 def _nth_highest(values: Array, count: int, too_low: float) -> float:
     """Steps up through the distinct values from one that `count` or more exceed."""
     bar, above = too_low, count
@@ -90,7 +79,7 @@ def _nth_highest(values: Array, count: int, too_low: float) -> float:
     return bar
 
 
-@_kernel
+@kernel
 def _shortlist(values: Array, bounds: Array, weights: Array, count: int, out: Array) -> None:
     """At least the `count` highest, in no order. Halving finds a bar that no more clear than `out` has room for."""
     products, rivals = np.empty(values.shape[1]), np.empty(values.shape[1] + 1)
@@ -125,7 +114,7 @@ def _shortlist(values: Array, bounds: Array, weights: Array, count: int, out: Ar
                 kept[place] = rivals[place] if place < found else bar
 
 
-@_kernel
+@kernel
 def _sums_above(
     values: Array, bounds: Array, weights: Array, cuts: Array, jumps: Array, bends: Array, out: Array
 ) -> None:
@@ -143,7 +132,7 @@ def _sums_above(
             out[row, segment] = total
 
 
-@_kernel
+@kernel
 def _squares_above(values: Array, bounds: Array, weights: Array, limits: Array, out: Array) -> None:
     for row in range(values.shape[0]):
         for segment in range(len(bounds) - 1):
