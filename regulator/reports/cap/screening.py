@@ -64,7 +64,9 @@ class Screening:
         from regulator.reports.common.sections import Section, sectioned_report
 
         t = self.t
-        sections = [Section("", [replace(self.table, title="")])]
+        # Columns with nothing in them would take room from the operators' names.
+        columns = [one for one in self.table.columns if any(one.show(row, t) for row in self.table.rows)]
+        sections = [Section("", [replace(self.table, title="", columns=columns)])]
         if self.doubts:
             sections.append(Section(t("check.doubts"), [self.doubt_texts]))
         if self.problems:
