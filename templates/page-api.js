@@ -40,7 +40,12 @@ const remove = (path) => fetch(path, { method: "DELETE", keepalive: true }).catc
 export const ask = async (path, body) => (await send(path, { ...body, lang: state.lang })).json();
 export const askForFile = async (path, body) => (await send(path, { ...body, lang: state.lang })).blob();
 export const removeUpload = (id) => remove(`/api/uploads/${id}`);
-export const keepUploads = (ids) => ids.length && send("/api/uploads-in-use", ids).catch(problemsOf);
+
+/** Puts off their expiry. True if some have gone already. */
+export async function keepUploads(ids) {
+  const kept = ids.length && (await send("/api/uploads-in-use", ids).catch(() => null));
+  return Boolean(kept) && (await kept.json()).length < ids.length;
+}
 
 export async function loadSetup() {
   const [given, offered] = await Promise.all(["setup", "lists"].map(async (name) => (await request(`/api/${name}`)).json()));

@@ -34,6 +34,10 @@ export function customersField(job) {
   return filesField(job, "customers", { more });
 }
 
+export function countsFold(job) {
+  return Object.assign(fold(say("counts_for_refunds"), customersField(job)), { open: job.files("customers").length > 0 });
+}
+
 export function modelsField(job) {
   const simulated = shownIf(job, () => job.survey.is_simulated, element("p", { className: "caution" }, say("models_simulated")));
   const own = fold(say("own_models"), filesField(job, "models"));

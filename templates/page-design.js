@@ -1,13 +1,12 @@
 // The screen for designing prices, in four steps: current lists, draft, goal, and who pays.
 import { ruleFields } from "./page-check.js";
-import { customersField, metersFields, modelsField } from "./page-consumers.js";
+import { countsFold, customersField, metersFields, modelsField } from "./page-consumers.js";
 import { box, button, element, fold, note, part, tabs } from "./page-dom.js";
 import { draftPart, previewPane } from "./page-draft.js";
 import { fieldGrid, radioField, shownIf, textField, tickField } from "./page-fields.js";
-import { addFile } from "./page-files.js";
 import { given } from "./page-job.js";
 import { limitsOf, limitsTable } from "./page-limits.js";
-import { example, listsPart } from "./page-lists.js";
+import { example, exampleButton, listsPart } from "./page-lists.js";
 import { inputPane, outputPane, runOf, startButton, welcomeOf } from "./page-output.js";
 import { say } from "./page-words.js";
 
@@ -74,8 +73,7 @@ export function designScreen(job) {
     bar.focusChosen();
   };
   const tryExample = () => {
-    addFile(job, "lists", example("example-2018.yaml"));
-    draft.setDraft(example("example-2019.yaml"));
+    draft.setDraft(example(2019));
     goTo("draft");
   };
   const asDraft = (result) => () => {
@@ -89,11 +87,11 @@ export function designScreen(job) {
   };
   const actions = (result) => result.designed && [button(say("design.who_pays"), whoPays), button(say("design.as_draft"), asDraft(result))];
 
-  const welcome = welcomeOf("design", shownIf(job, () => !job.chosen.lists.length, button(say("try_example"), tryExample)));
+  const welcome = welcomeOf("design", exampleButton(job, [2018], tryExample));
   const preview = previewPane(job, () => withDraft(job, job.order("design", RULES)), welcome);
   const [designing, paying] = [outputPane(design, welcomeOf("goal"), actions), outputPane(impact, welcomeOf("impact"))];
   const panels = {
-    lists: box("", listsPart(job, say("design.lists"), say("help.design_lists")), part(say("check.rules"), ruleFields(job), modelsField(job))),
+    lists: box("", listsPart(job, say("design.lists"), say("help.design_lists")), part(say("check.rules"), ruleFields(job), modelsField(job), countsFold(job))),
     draft,
     goal: box("", goalStep(job)),
     impact: box("", impactStep(job)),

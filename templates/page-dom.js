@@ -52,6 +52,13 @@ export function labelled(label, control, help = "", className = "") {
   return made;
 }
 
+/** Gives a group of fields a `showFaults` too. */
+export function withFaults(made) {
+  const faults = made.appendChild(box("faults whole"));
+  made.showFaults = (texts) => fill(faults, texts.map((text) => element("p", {}, text)));
+  return made;
+}
+
 /** Redraws only when what it shows has changed, so that the focus stays where it is. */
 export function redrawing(parent, facts, draw) {
   let shown;

@@ -68,6 +68,7 @@ export function draftPart(job) {
 export function previewPane(job, order, welcome) {
   const [answer, details] = [element("div", { role: "status" }), box("details")];
   const pane = element("section", { className: "output", tabIndex: 0, ariaLabel: say("preview") }, answer, details);
+  const openGroups = new Set();
   let [asked, isAsking] = [null, false];
 
   function showRefusal(problems) {
@@ -88,7 +89,7 @@ export function previewPane(job, order, welcome) {
     try {
       const result = await ask("/api/draft", { order: order() });
       fill(answer, note(say("preview")), answerOf(result));
-      fill(details, detailsOf(result)).inert = false;
+      fill(details, detailsOf(result, null, openGroups)).inert = false;
       pane.classList.remove("outdated");
       job.faults = [];
     } catch (error) {

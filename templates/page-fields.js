@@ -6,9 +6,12 @@ import { choiceText, phrase, say } from "./page-words.js";
 function bound(job, name, control, show) {
   const field = labelled(phrase(`field.${name}`) ?? name.replaceAll("_", " "), control, phrase(`help.${name}`));
   job.watch(() => {
+    const isNew = job.faultsAt(name).length && control.ariaInvalid !== "true";
     show();
     field.showFaults(job.faultsAt(name).map(problemText));
-    if (job.faultsAt(name).length) openFoldsAround(field);
+    if (!isNew) return;
+    openFoldsAround(field);
+    field.scrollIntoView({ block: "nearest" });
   });
   return field;
 }

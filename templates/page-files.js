@@ -19,6 +19,16 @@ export function fileRow(job, entry, onremove, buttons = [], ...details) {
   return element("li", {}, name, buttons, remove);
 }
 
+/** A long list scrolls, so it says how long it is. */
+export function fileList(job, slot, facts, row) {
+  const rows = element("ul", { className: "files" });
+  job.watch(redrawing(rows, () => job.files(slot).map((entry) => [entry.name, entry.upload, job.isMissing(entry), facts(entry)]), () => {
+    rows.dataset.count = say("file_count", { count: job.files(slot).length });
+    return job.files(slot).map(row);
+  }));
+  return rows;
+}
+
 export function faultsOf(job, field) {
   const place = box("");
   const texts = () => [...new Set(job.faultsAt(field).map(problemText))].filter((text) => text !== say("expired"));
@@ -32,13 +42,11 @@ export function faultsOf(job, field) {
 
 export function filesField(job, kind, { isMany = false, slot = kind, label = say(`field.${kind}`), more } = {}) {
   const drop = dropPlace(job, kind, label, isMany, (entry) => addFile(job, slot, entry, isMany));
-  const rows = element("ul", { className: "files" });
   const remove = (entry) => () => {
     job.remove(slot, entry);
     drop.focus();
   };
-  const draw = () => job.files(slot).map((entry) => fileRow(job, entry, remove(entry)));
-  job.watch(redrawing(rows, () => [job.files(slot), job.survey.missing], draw));
+  const rows = fileList(job, slot, () => null, (entry) => fileRow(job, entry, remove(entry)));
   return element("fieldset", {}, element("legend", {}, label), note(phrase(`help.${kind}`)), drop, more?.(drop), rows, faultsOf(job, slot));
 }
 

@@ -1,5 +1,5 @@
 // Draws the forms of a price list from the server's description of its keys.
-import { box, button, element, fill, labelled, note, setChoices } from "./page-dom.js";
+import { box, button, element, labelled, note, setChoices, withFaults } from "./page-dom.js";
 import { REFERS_TO, choiceInput, helpOf, keptValue, labelOf, namesFor, phraseAt, textInput, textsInput, ticksInput } from "./page-inputs.js";
 import { rowsOf } from "./page-rows.js";
 import { child, find, hasContent, node, textsOf } from "./page-tree.js";
@@ -94,18 +94,20 @@ export function sectionOf(at) {
   const { form, node: own, sheet } = at;
   const [section, above] = [at.section ?? at.key, [...at.above, own]];
   const given = form.one_of.filter((key) => find(own, key) && (hasContent(find(own, key)) || find(own, key).required));
+  // A charge that came without any may be complete, as one that only follows a price series is.
   const scales = given.length ? given : form.one_of.slice(0, 1);
   const fields = form.fields
     .filter(({ key }) => !form.one_of.includes(key) || scales.includes(key))
     .map(({ key, required, help, form: inner }) => {
-      const one = Object.assign(child(own, key, "text"), { required: required || scales.includes(key) });
+      const one = Object.assign(child(own, key, "text"), { required: required || given.includes(key) });
       return { sheet, above, key, help, within: section, form: inner, node: one };
     });
   const named = IN_SIGHT.get(section) ?? [];
-  const isInSight = ({ key, node: one }) => one.required || named.includes(key) || !(at.section || named.length);
+  const isInSight = ({ key, node: one }) => one.required || scales.includes(key) || named.includes(key) || !(at.section || named.length);
+  const isSettled = ({ key, node: one }) => key === "format" && (!hasContent(one) || one.text === "1");
   const isLarge = ({ form: inner, key }) => !["text", "choice"].includes((inner.item ?? inner).kind) || inner.kind === "map" || key === "not";
   const rank = (one) => (section === "list" || section === "periods" ? named.indexOf(one.key) : isLarge(one) ? 2 : scales.includes(one.key) ? 0 : 1);
-  const [first, more] = [fields.filter(isInSight).sort((one, other) => rank(one) - rank(other)), fields.filter((one) => !isInSight(one))];
+  const [first, more] = [fields.filter(isInSight).sort((one, other) => rank(one) - rank(other)), fields.filter((one) => !isInSight(one) && !isSettled(one))];
   const unknown = own.children.filter((one) => hasContent(one) && !at.known?.includes(one.key) && !fields.some((field) => field.node === one));
   const withValues = (some) => some.filter(({ node: one }) => hasContent(one)).map(labelOf).join(", ");
   const moreTitle = () => [phraseAt("more", { key: section }) ?? say("more_fields"), withValues(more)].filter(Boolean).join(": ");
@@ -118,8 +120,6 @@ export function sectionOf(at) {
     more.length && sheet.fold(own, moreTitle, more.map((one) => one.node), () => box("fields", more.map(valueOf)), "more"),
   );
   if (at.isRow || section === "list") return draw();
-  const faults = box("faults");
-  const made = box("whole", sheet.fold(own, () => [labelOf(at), withValues(fields)].filter(Boolean).join(": "), [own], () => [note(helpOf(at)), draw()]), faults);
-  made.showFaults = (texts) => fill(faults, texts.map((text) => element("p", {}, text)));
-  return sheet.register(own, made);
+  const title = () => [labelOf(at), withValues(fields)].filter(Boolean).join(": ");
+  return sheet.register(own, withFaults(box("whole", sheet.fold(own, title, [own], () => [note(helpOf(at)), draw()]))));
 }

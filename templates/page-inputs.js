@@ -1,5 +1,5 @@
 // The forms' fields for single values. `at` is where the field is: its node, its form, its key and the nodes above.
-import { box, button, element, fill, labelled, redrawing, setChoices, suggest } from "./page-dom.js";
+import { box, button, element, labelled, redrawing, setChoices, suggest, withFaults } from "./page-dom.js";
 import { find, setTexts, summary, textsOf } from "./page-tree.js";
 import { choiceText, phrase, say } from "./page-words.js";
 
@@ -16,8 +16,9 @@ export const labelOf = (at) => phraseAt("key", at) ?? at.key.replaceAll("_", " "
 export const helpOf = (at) => phraseAt("about", at) ?? (phraseAt("key", at) ? "" : at.help);
 
 /** The [value, text] pairs that a key may name. */
-export function namesFor({ key, above, sheet }) {
+export function namesFor({ key, within, above, sheet }) {
   const kind = REFERS_TO.get(key);
+  if (within === "contract") return textsOf(find(above.at(-3), "parameters") ?? { text: "" }).map((name) => [name, name]);
   if (kind === "types") return sheet.types().map((one) => [one.key, one.name === one.key ? one.key : `${one.key} ${one.name}`]);
   const named = kind === "periods" ? find(above[0], "periods") : above.findLast((one) => one.key === "charges");
   return (named?.children ?? []).filter((one) => one.key && !above.includes(one)).map((one) => [one.key, one.key]);
@@ -37,6 +38,7 @@ export function textInput(at) {
   const isUnit = at.key === "unit";
   const input = element("input", { value: node.text, autocomplete: "off", placeholder: phraseAt("like", at) ?? "" });
   input.oninput = () => setText(at, input.value);
+  if (REFERS_TO.has(at.key)) at.sheet.watch(() => input !== document.activeElement && (input.value = node.text));
   if (form.is_number) input.inputMode = "decimal";
   const made = field(at, input, form.is_number ? "number" : isUnit ? "unit" : "");
   const names = REFERS_TO.has(at.key) ? namesFor(at).map(([name]) => name) : [];
@@ -63,22 +65,18 @@ export function textsInput(at) {
 /** Several of some names. A chosen name that is no longer among them stays in sight. */
 export function ticksInput(at, choices) {
   const { node, sheet } = at;
-  const [ticks, faults] = [box("ticks"), box("faults")];
+  const ticks = box("ticks");
   const all = () => [...choices(), ...textsOf(node).filter((text) => !choices().some(([value]) => value === text)).map((text) => [text, text])];
   const onchange = () => sheet.change(node, () => setTexts(node, [...ticks.querySelectorAll(":checked")].map((input) => input.value)));
   const tick = ([value, text]) => labelled(text, element("input", { type: "checkbox", value, checked: textsOf(node).includes(value), onchange }));
   sheet.watch(redrawing(ticks, choices, () => (all().length ? all().map(tick) : element("small", {}, say("none_yet")))));
-  const made = element("fieldset", { className: "whole" }, element("legend", {}, labelOf(at)), ticks, helpOf(at) && element("small", {}, helpOf(at)), faults);
-  made.showFaults = (texts) => fill(faults, texts.map((text) => element("p", {}, text)));
-  return sheet.register(node, made);
+  const help = helpOf(at) && element("small", {}, helpOf(at));
+  return sheet.register(node, withFaults(element("fieldset", { className: "whole" }, element("legend", {}, labelOf(at)), ticks, help)));
 }
 
 /** A value that the forms have no field for. It stays in the list until the user removes it. */
 export function keptValue({ node, above, sheet }) {
-  const faults = box("faults");
   const remove = button(say("remove"), () => sheet.remove(node, above.at(-1)), { ariaLabel: `${say("remove")} ${node.key ?? ""}` });
   const text = element("span", {}, element("strong", {}, node.key ?? ""), " ", summary(node), " ", element("small", {}, say("kept_as_is")));
-  const made = box("kept whole", text, remove, faults);
-  made.showFaults = (texts) => fill(faults, texts.map((one) => element("p", {}, one)));
-  return sheet.register(node, made, remove);
+  return sheet.register(node, withFaults(box("kept whole", text, remove)), remove);
 }

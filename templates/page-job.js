@@ -26,7 +26,7 @@ export class Job {
   #listeners = [];
   #surveyed = new Map();
   #surveys = 0;
-  #resurvey = paused(() => this.during(this.#takeSurvey()), SURVEY_PAUSE_MS);
+  resurvey = paused(() => this.during(this.#takeSurvey()), SURVEY_PAUSE_MS);
 
   constructor(name) {
     this.name = name;
@@ -51,7 +51,7 @@ export class Job {
   filesChanged() {
     this.faults = [];
     this.changed();
-    this.#resurvey();
+    this.resurvey();
   }
 
   value = (name) => this.chosen.values[name] ?? "";
@@ -104,10 +104,10 @@ export class Job {
   }
 
   async settled() {
-    this.#resurvey.now();
+    this.resurvey.now();
     while (this.pending.size) {
       await Promise.all(this.pending);
-      this.#resurvey.now();
+      this.resurvey.now();
     }
   }
 

@@ -1,9 +1,10 @@
 // A job's price lists: files, lists on offer, and lists typed into forms.
 import { ask, askForFile, problemText, problemsOf, saveFile, setup } from "./page-api.js";
-import { box, bullets, button, element, fill, labelled, note, openDialog, part, redrawing, setChoices } from "./page-dom.js";
+import { box, bullets, button, element, fill, labelled, note, openDialog, part, setChoices } from "./page-dom.js";
 import { dropPlace, unusedName } from "./page-drop.js";
 import { listEditor } from "./page-editor.js";
-import { addFile, faultsOf, fileRow, seriesFields } from "./page-files.js";
+import { shownIf } from "./page-fields.js";
+import { addFile, faultsOf, fileList, fileRow, seriesFields } from "./page-files.js";
 import { given } from "./page-job.js";
 import { emptyList, nextList } from "./page-tree.js";
 import { say } from "./page-words.js";
@@ -11,7 +12,7 @@ import { say } from "./page-words.js";
 const MOST_FAULTS = 5;
 
 export const listTitle = (facts) => `${facts.operator}, ${facts.date_text}`;
-export const example = (name) => ({ ...setup.offered.findLast((list) => list.name === name) });
+export const example = (year) => ({ ...setup.offered.findLast((list) => list.name === `example-${year}.yaml`) });
 export const asText = (entry, listName = "") => ask("/api/list/open", { given: given(entry), list_name: listName });
 
 /** A list with the same products and prices, whose date is yet to be given. */
@@ -39,22 +40,23 @@ function contents(job, entry) {
 
 export function listsPart(job, title, help) {
   const drop = dropPlace(job, "lists", title, true, (entry) => addFile(job, "lists", entry));
-  const [rows, status] = [element("ul", { className: "files" }), element("div", { role: "status" })];
+  const status = element("div", { role: "status" });
   const newName = () => unusedName(say("typed_name"), job.files("lists").map((entry) => entry.name));
   const trying = (work) => () => {
     fill(status);
     return job.during(work()).catch((error) => fill(status, bullets("faults", problemsOf(error).map(problemText))));
   };
 
-  function edit(entry) {
+  function openEditor(list, onclosed) {
     const done = button(say("done"), () => dialog.close(), { className: "primary" });
-    const editor = listEditor(job, entry, () => job.changed());
-    const dialog = openDialog(entry.name, "wide", editor, done, async () => {
+    const dialog = openDialog(list.name, "wide", listEditor(job, list, () => job.changed()), done, async () => {
       await job.settled();
-      job.filesChanged();
+      onclosed();
       drop.focus();
     });
   }
+
+  const edit = (entry) => openEditor(entry, () => job.filesChanged());
 
   function addAndEdit(entry) {
     addFile(job, "lists", entry);
@@ -64,13 +66,11 @@ export function listsPart(job, title, help) {
   /** An upload stays as it is until it is edited, so that a report has the file's own checksum. */
   async function editCopy(entry) {
     const copy = await asText(entry);
-    const [done, before] = [button(say("done"), () => dialog.close(), { className: "primary" }), copy.text];
-    const dialog = openDialog(copy.name, "wide", listEditor(job, copy, () => {}), done, async () => {
-      await job.settled();
+    const before = copy.text;
+    openEditor(copy, () => {
       if (copy.text === before) return;
       job.remove("lists", entry);
-      addFile(job, "lists", { ...copy, name: unusedName(copy.name, job.files("lists").map((other) => other.name)) });
-      drop.focus();
+      addFile(job, "lists", Object.assign(copy, { name: unusedName(copy.name, job.files("lists").map((other) => other.name)) }));
     });
   }
 
@@ -93,9 +93,7 @@ export function listsPart(job, title, help) {
     return fileRow(job, entry, () => remove(entry), buttons, contents(job, entry));
   }
 
-  const facts = () => job.files("lists").map((entry) => [entry.name, entry.upload, job.factsOf(entry), job.isMissing(entry)]);
-  job.watch(redrawing(rows, facts, () => job.files("lists").map(row)));
-
+  const rows = fileList(job, "lists", job.factsOf, row);
   const typeNext = button(say("type_next"), trying(async () => addAndEdit(await following(job.lists().at(-1), newName()))));
   job.watch(() => (typeNext.hidden = job.name === "design" || !job.lists().length));
   const template = trying(async () => saveFile(await askForFile("/api/prices.xlsx", { order: { job: job.name } }), say("template_name")));
@@ -107,6 +105,15 @@ export function listsPart(job, title, help) {
     button(say("pick"), () => pickOffered((list) => addFile(job, "lists", list))),
   );
   return part(title, note(help), drop, buttons, status, rows, faultsOf(job, "lists"), seriesFields(job));
+}
+
+/** Shown while the job has no lists. `then` goes on from the lists of these years. */
+export function exampleButton(job, years, then) {
+  const start = () => {
+    for (const year of years) addFile(job, "lists", example(year));
+    then();
+  };
+  return shownIf(job, () => !job.chosen.lists.length, button(say("try_example"), start));
 }
 
 export function pickOffered(use) {

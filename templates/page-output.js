@@ -17,6 +17,10 @@ export function startButton(run, text) {
   const start = button(text, () => run.start(), { className: "primary" });
   run.showBusy = (isBusy) => (start.ariaDisabled = String(isBusy));
   run.focusStart = () => start.focus();
+  run.press = () => {
+    start.focus();
+    start.click();
+  };
   return start;
 }
 
@@ -68,8 +72,8 @@ function progressOf(run) {
     const { done, total } = run.progress;
     if (step.textContent !== run.progress.step) step.textContent = run.progress.step;
     seconds.textContent = `${total > 1 ? `${done} / ${total} · ` : ""}${run.progress.seconds} s`;
-    if (total > 1) Object.assign(bar, { max: total, value: done });
-    else bar.removeAttribute("value");
+    // A bar of unknown length would be drawn all the time, which slows the work on a computer without a graphics card.
+    Object.assign(bar, { hidden: total < 2, max: total || 1, value: done });
   };
   return made;
 }

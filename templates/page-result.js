@@ -7,7 +7,7 @@ import { phrase, say } from "./page-words.js";
 const MOST_OPEN = 3;
 
 function withField(problem) {
-  const label = !problem.place && problem.field !== "lists" && phrase(`field.${problem.field?.split(" ")[0]}`);
+  const label = !problem.place && !["lists", "draft"].includes(problem.field) && phrase(`field.${problem.field?.split(" ")[0]}`);
   return label ? `${label}: ${problem.text}` : problemText(problem);
 }
 
@@ -61,8 +61,8 @@ function sectionOf({ title, blocks }, firstCell) {
 }
 
 /** `open` checks one operator of a screening alone. */
-export function detailsOf({ leading, reviews, sections, operators }, open) {
+export function detailsOf({ leading, reviews, sections, operators }, open, openGroups = new Set()) {
   const firstCell = (text) => (operators.includes(text) ? button(text, () => open(text), { className: "link" }) : text);
   const section = (one) => sectionOf(one, firstCell);
-  return [leading.map(section), reviews.map(reviewOf), sections.map(section)];
+  return [leading.map(section), reviews.map((review) => reviewOf(review, openGroups)), sections.map(section)];
 }

@@ -2,9 +2,6 @@
 import { element, note } from "./page-dom.js";
 import { say } from "./page-words.js";
 
-/** So that a group stays open while the draft is typed. */
-const openGroups = new Set();
-
 function row(tag, className, name, middle, cells) {
   const classes = ["number money", "number money", "number", "", "basis"];
   const titles = ["before", "after", "change", "verdict", "basis"];
@@ -29,7 +26,7 @@ function trackOf(review, group, position) {
   );
 }
 
-function groupOf(review, group, position) {
+function groupOf(review, group, position, openGroups) {
   const line = (tag, cells) => element("tr", {}, cells.map((text) => element(tag, {}, text)));
   const titles = ["charge", "before", "after", "points"].map((key) => say(key));
   const table = element("table", {}, line("th", titles), group.charges.map((cells) => line("td", cells)));
@@ -39,13 +36,14 @@ function groupOf(review, group, position) {
   return element("details", { className: "group", open: openGroups.has(key), ontoggle }, summary, note(group.basis_note), table);
 }
 
-export function reviewOf(review) {
+/** `openGroups` remembers the open rows, so that they stay open while a draft is typed. */
+export function reviewOf(review, openGroups) {
   const increases = review.groups.map((group) => group.increase_pct);
   const [lowest, highest] = [Math.min(0, ...increases), 1.1 * Math.max(1, review.cap_pct, ...increases)];
   const position = (pct) => (100 * (pct - lowest)) / (highest - lowest);
   const titles = ["before", "after", "change", "verdict", "basis"].map((key) => say(key));
   const head = row("div", "titles", say("group"), element("span", {}, say("against_cap")), titles);
   head.ariaHidden = "true";
-  const groups = review.groups.map((group) => groupOf(review, group, position));
+  const groups = review.groups.map((group) => groupOf(review, group, position, openGroups));
   return element("section", {}, element("h3", {}, review.title), note(review.rule), head, groups, note(review.note));
 }

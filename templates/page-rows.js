@@ -1,25 +1,20 @@
 // The parts of the forms that have rows to add and remove: products, charges, periods, fuses and scales.
-import { box, button, element, fill, labelled, note, setChoices, suggest } from "./page-dom.js";
+import { box, button, element, fill, labelled, note, setChoices, suggest, withFaults } from "./page-dom.js";
 import { REFERS_TO, helpOf, labelOf, namesFor, phraseAt, unitText } from "./page-inputs.js";
 import { adopted, asList, find, hasContent, node, sent, unusedKey, walk } from "./page-tree.js";
 import { choiceText, phrase, say } from "./page-words.js";
 
 const FUSES = ["1x25", "1x35", "3x25", "3x35", "3x50", "3x63", "3x80", "3x100", "3x125", "3x160"];
+const HEADINGS = new Map([["products", "top"], ["periods", "top"], ["charges", "charges"]]);
 const QUICK_TYPES = ["fixed", "energy", "demand"];
-
-function withFaults(sheet, own, made, place = made) {
-  const faults = box("faults whole");
-  place.append(faults);
-  made.showFaults = (texts) => fill(faults, texts.map((text) => element("p", {}, text)));
-  return sheet.register(own, made);
-}
 
 /** The [node, property] pairs that name a period or a charge. */
 function referrers({ key, above }, row) {
   const found = [];
   for (const [one, path] of walk(key === "periods" ? above[0] : above.at(-1))) {
     const parent = path.at(-1);
-    if (REFERS_TO.get(one.key ?? parent?.key) === key && one.text === row.key) found.push([one, "text"]);
+    const isParameter = one.key === "of" && find(parent, "type")?.text === "contract";
+    if (REFERS_TO.get(one.key ?? parent?.key) === key && one.text === row.key && !isParameter) found.push([one, "text"]);
     if (REFERS_TO.get(parent?.key) === key && parent.key === "weights" && one.key === row.key) found.push([one, "key"]);
   }
   return row.key ? found : [];
@@ -32,8 +27,9 @@ function nameInput(at, row) {
   input.onfocus = () => (following = referrers(at, row));
   input.oninput = () => at.sheet.change(input, () => {
     row.key = input.value.trim();
-    for (const [one, property] of following) one[property] = row.key;
-  }, following.some(([, property]) => property === "key"));
+    // Without a name, a reference would be dropped, and its charge would apply at all times.
+    for (const [one, property] of row.key ? following : []) one[property] = row.key;
+  });
   at.sheet.watch(() => input !== document.activeElement && (input.value = row.key));
   at.sheet.focusable(row, input, "name");
   const made = labelled(phraseAt("row_name", at) ?? say("name"), input, "", "name");
@@ -54,16 +50,17 @@ function rowOf(at, row, place) {
   const made = element("div", { role: "group" });
   sheet.watch(() => (made.ariaLabel = title()));
   if (isPlain || (own.kind === "list" && at.key !== "periods")) {
-    return fill(Object.assign(made, { className: "line" }), name, sheet.valueOf(isPlain ? { ...inner, label } : inner), remove)
-      && (isPlain ? made : withFaults(sheet, row, made));
+    made.className = "line";
+    fill(made, name, sheet.valueOf(isPlain ? { ...inner, label } : inner), remove);
+    return isPlain ? made : sheet.register(row, withFaults(made));
   }
   const type = find(row, "type")?.text;
   const head = (...more) => box("head", name, type && element("span", { className: "kind" }, choiceText("type", type)), more, remove);
   made.className = own.kind === "list" ? "rule" : "card";
-  if (at.key !== "products") return withFaults(sheet, row, fill(made, head(), sheet.valueOf(inner)));
+  if (at.key !== "products") return sheet.register(row, withFaults(fill(made, head(), sheet.valueOf(inner))));
   const copy = () => add(at, { ...adopted(sent(row)), key: unusedKey(own, row.key) }, ["type_consumers"]);
   const body = () => [head(button(say("copy"), copy)), sheet.valueOf(inner)];
-  return withFaults(sheet, row, fill(made, sheet.fold(row, title, [row], body, "product", place === 0)));
+  return sheet.register(row, withFaults(fill(made, sheet.fold(row, title, [row], body, "product", place === 0))));
 }
 
 function add({ node: own, sheet }, row, without = []) {
@@ -76,9 +73,11 @@ function add({ node: own, sheet }, row, without = []) {
 }
 
 function newCharge(at, type) {
-  const unit = at.form.item.variants[type].fields.find(({ key }) => key === "unit")?.form;
+  const { fields, one_of: scales } = at.form.item.variants[type];
+  const unit = fields.find(({ key }) => key === "unit")?.form;
   const children = [node("text", "type", { text: type })];
   if (unit?.options.length) children.push(node("text", "unit", { text: unitText(unit.options[0]) }));
+  if (scales.length) children.push(node("text", scales[0], { required: true }));
   return node("map", unusedKey(at.node, phrase(`new.${type}`) ?? type), { children });
 }
 
@@ -110,7 +109,7 @@ export function rowsOf(at) {
   const rows = isSingle ? sheet.valueOf({ ...at, form: form.item }) : own.children.map((row, place) => rowOf(at, row, place));
   const buttons = box("buttons", addButtons(at));
   if (at.isRow) return box("", rows, buttons);
-  const made = element("fieldset", { className: `whole rows ${at.above.length === 1 ? "top" : ""}` }, element("legend", {}, labelOf(at)), note(helpOf(at)), rows);
-  withFaults(sheet, own, made).append(buttons);
+  const made = element("fieldset", { className: `whole ${HEADINGS.get(at.key) ?? ""}` }, element("legend", {}, labelOf(at)), note(helpOf(at)), rows);
+  sheet.register(own, withFaults(made)).append(buttons);
   return made;
 }

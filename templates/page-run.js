@@ -79,6 +79,8 @@ export class Run {
       this.progress = null;
       this.job.faults = this.problems;
       this.job.changed();
+      // The cause may be a file that has expired, which its row should then say.
+      if (this.problems.length) this.job.resurvey();
       this.onchange();
     }
   }

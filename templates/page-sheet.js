@@ -75,7 +75,7 @@ export class Sheet {
 
   /** Its content is drawn when it is first opened. `covered` are the nodes inside it. */
   fold(node, title, covered, draw, role = "", isOpenAtFirst = false) {
-    const key = `${node.id} ${role} ${role ? "" : "fold"}`.trim();
+    const key = `${node.id} ${role}`;
     const summary = element("summary");
     const details = element("details", { className: `fold whole ${role}` }, summary);
     const open = () => {
@@ -117,9 +117,7 @@ export class Sheet {
   }
 
   #controlOf(id) {
-    const inside = [...walk(this.#lineOf(id)[0] ?? this.root)].filter(([node]) => node.required || node.id === id);
-    const control = inside.map(([node]) => this.controls.get(`${node.id} `)).find(Boolean);
-    return this.#placeOf(id)?.querySelector("input, select, summary, button") ?? control;
+    return this.#placeOf(id)?.querySelector("input, select, summary, button");
   }
 
   #reveal(id) {

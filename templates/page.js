@@ -45,7 +45,7 @@ language.onchange = () => {
 for (const kind of ["dragover", "drop"]) {
   addEventListener(kind, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
 }
-setInterval(() => keepUploads(jobs.flatMap((job) => job.uploadIds())), HEARTBEAT_MS);
+setInterval(() => jobs.forEach(async (job) => (await keepUploads(job.uploadIds())) && job.resurvey()), HEARTBEAT_MS);
 
 try {
   await loadSetup();

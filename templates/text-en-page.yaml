@@ -70,6 +70,7 @@ web.choose_many: Choose files…
 web.choose_one: Choose a file…
 web.drop_many: "or drop files or folders here: {suffixes}, at most {mb} MB each"
 web.drop_one: "or drop it here: {suffixes}, at most {mb} MB"
+web.file_count: "Files: {count}"
 web.sending: Adding files
 web.replaced: "{name} was replaced."
 web.removed: "{name} was removed."
@@ -451,3 +452,47 @@ web.key.free_share_of: The free share is of
 web.key.ignore_highest: Highest values left out
 web.key.of: Of these charges
 web.about.minimum_bill.of: With none chosen, all the others.
+web.key.netting: Netting
+web.about.netting: The span within which energy drawn and fed in cancel each other.
+web.like.netting: such as 15min
+web.key.named_days: Single dates
+web.key.parameters: The contract's own figures
+web.about.parameters: Names, such as subscribed_kw, that a charge can use in place of a number.
+web.choice.type.contract: Contracted power
+web.choice.type.overrun: Overrun charge
+web.choice.type.maximum_bill: Maximum bill
+web.new.contract: contract
+web.new.overrun: overrun
+web.new.maximum_bill: maximum
+web.key.contract.of: The contract's figure
+web.about.contract.of: One of the product's own figures.
+web.about.maximum_bill.of: With none chosen, all the others.
+web.key.maximum_bill.per: A ceiling per kWh holds for each
+web.key.maximum_bill.energy: The kWh that count
+web.choice.energy.drawn: Drawn
+web.choice.energy.fed_in: Fed in
+web.key.overrun.threshold: Limit
+web.key.sum: What is priced
+web.choice.sum.root_of_squares: Root of summed squares
+web.choice.sum.excess: Sum of the excesses
+web.choice.sum.time: Time over the limit
+web.key.apparent: The limit is in kVA
+web.key.factor: Factor
+web.key.weights_by: A weight follows
+web.choice.weights_by.interval: Each reading
+web.choice.weights_by.monday: The week's Monday
+web.key.billed_from: Billed later, from month
+web.key.year_from: Measured from month
+web.choice.take.sum: The sum
+web.key.round_up_to: Rounded up to blocks of, kW
+web.choice.scale.by_utilisation: Utilisation
+web.key.by_utilisation: Prices by hours of utilisation
+web.about.by_utilisation: The hours are the year's energy divided by its peak. The last row has no end.
+web.key.series: Price series
+web.like.series: such as spot
+web.key.energy.share_pct: Share of the series, %
+web.key.export.share_pct: Share of the series, %
+web.key.stacks: On top of the other energy fees
+web.choice.rows_per.kW/day: kW and day
+web.unit.EUR/kW/year: EUR/kW/year
+web.like.taxes: Finland's (the default)

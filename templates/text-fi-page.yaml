@@ -70,6 +70,7 @@ web.choose_many: Valitse tiedostot…
 web.choose_one: Valitse tiedosto…
 web.drop_many: "tai pudota tiedostot tai kansiot tähän: {suffixes}, kukin enintään {mb} Mt"
 web.drop_one: "tai pudota se tähän: {suffixes}, enintään {mb} Mt"
+web.file_count: "Tiedostoja: {count}"
 web.sending: Lisätään tiedostoja
 web.replaced: "{name} korvattiin."
 web.removed: "{name} poistettiin."
@@ -316,7 +317,7 @@ web.row_name.weights: Aikajakso
 web.row_value.weights: Kerroin
 web.scale: Hinnoittelu
 web.choice.scale.price: Yksi hinta
-web.choice.scale.by_fuse: Pääsulakkeen mukaan
+web.choice.scale.by_fuse: Pääsulake
 web.choice.scale.bands: Kaistat
 web.choice.scale.steps: Portaat
 web.choice.scale.tiers: Lohkot
@@ -451,3 +452,47 @@ web.key.free_share_of: Ilmaisosuuden peruste
 web.key.ignore_highest: Ohitettavia huippuja
 web.key.of: Näistä maksuista
 web.about.minimum_bill.of: Jos mitään ei valita, kaikista muista.
+web.key.netting: Netotus
+web.about.netting: Jakso, jonka sisällä otto ja syöttö kumoavat toisensa.
+web.like.netting: esim. 15min
+web.key.named_days: Yksittäiset päivät
+web.key.parameters: Sopimuskohtaiset suureet
+web.about.parameters: Nimiä, kuten tilausteho_kw, joita maksussa voi käyttää luvun sijasta.
+web.choice.type.contract: Tilausteho
+web.choice.type.overrun: Ylitysmaksu
+web.choice.type.maximum_bill: Enimmäislasku
+web.new.contract: tilaustehomaksu
+web.new.overrun: ylitysmaksu
+web.new.maximum_bill: enimmäismaksu
+web.key.contract.of: Sopimuksen suure
+web.about.contract.of: Jokin tuotteen sopimuskohtaisista suureista.
+web.about.maximum_bill.of: Jos mitään ei valita, kaikista muista.
+web.key.maximum_bill.per: kWh-kohtaisen katon jakso
+web.key.maximum_bill.energy: Laskettava energia
+web.choice.energy.drawn: Otto
+web.choice.energy.fed_in: Syöttö
+web.key.overrun.threshold: Raja
+web.key.sum: Hinnoiteltava suure
+web.choice.sum.root_of_squares: Neliösumman neliöjuuri
+web.choice.sum.excess: Ylitysten summa
+web.choice.sum.time: Ylityksen kesto
+web.key.apparent: Raja on kVA:na
+web.key.factor: Kerroin
+web.key.weights_by: Paino määräytyy
+web.choice.weights_by.interval: Kunkin lukeman mukaan
+web.choice.weights_by.monday: Viikon maanantain mukaan
+web.key.billed_from: Laskutusvuoden alkukuu
+web.key.year_from: Mittausvuoden alkukuu
+web.choice.take.sum: Summa
+web.key.round_up_to: Pyöristys ylöspäin, kW
+web.choice.scale.by_utilisation: Käyttöaika
+web.key.by_utilisation: Hinnat huipunkäyttöajan mukaan
+web.about.by_utilisation: Tunnit ovat vuosienergia jaettuna huipputeholla. Viimeisellä rivillä ei ole ylärajaa.
+web.key.series: Hintasarja
+web.like.series: esim. spot
+web.key.energy.share_pct: Osuus hintasarjasta, %
+web.key.export.share_pct: Osuus hintasarjasta, %
+web.key.stacks: Muiden energiamaksujen lisäksi
+web.choice.rows_per.kW/day: kW ja vuorokausi
+web.unit.EUR/kW/year: €/kW/v
+web.like.taxes: Suomen verot (oletus)

@@ -70,6 +70,7 @@ web.choose_many: Välj filer…
 web.choose_one: Välj en fil…
 web.drop_many: "eller släpp filer eller mappar här: {suffixes}, högst {mb} MB var"
 web.drop_one: "eller släpp den här: {suffixes}, högst {mb} MB"
+web.file_count: "Filer: {count}"
 web.sending: Lägger till filer
 web.replaced: "{name} ersattes."
 web.removed: "{name} togs bort."
@@ -316,7 +317,7 @@ web.row_name.weights: Tidsperiod
 web.row_value.weights: Faktor
 web.scale: Prissättning
 web.choice.scale.price: Ett pris
-web.choice.scale.by_fuse: Enligt huvudsäkring
+web.choice.scale.by_fuse: Huvudsäkring
 web.choice.scale.bands: Intervall
 web.choice.scale.steps: Steg
 web.choice.scale.tiers: Block
@@ -451,3 +452,47 @@ web.key.free_share_of: Den fria andelen räknas på
 web.key.ignore_highest: Toppar som utelämnas
 web.key.of: Av dessa avgifter
 web.about.minimum_bill.of: Om ingen väljs, alla de övriga.
+web.key.netting: Nettning
+web.about.netting: Perioden inom vilken uttag och inmatning tar ut varandra.
+web.like.netting: t.ex. 15min
+web.key.named_days: Enskilda datum
+web.key.parameters: Avtalets egna storheter
+web.about.parameters: Namn, såsom abonnerad_kw, som en avgift kan använda i stället för ett tal.
+web.choice.type.contract: Abonnerad effekt
+web.choice.type.overrun: Överuttagsavgift
+web.choice.type.maximum_bill: Maximifaktura
+web.new.contract: abonnemang
+web.new.overrun: överuttag
+web.new.maximum_bill: maximiavgift
+web.key.contract.of: Avtalets storhet
+web.about.contract.of: En av produktens egna storheter.
+web.about.maximum_bill.of: Om ingen väljs, alla de övriga.
+web.key.maximum_bill.per: Taket per kWh gäller per
+web.key.maximum_bill.energy: Energi som räknas
+web.choice.energy.drawn: Uttag
+web.choice.energy.fed_in: Inmatning
+web.key.overrun.threshold: Gräns
+web.key.sum: Det som prissätts
+web.choice.sum.root_of_squares: Roten ur kvadratsumman
+web.choice.sum.excess: Överskridningarnas summa
+web.choice.sum.time: Tid över gränsen
+web.key.apparent: Gränsen är i kVA
+web.key.factor: Faktor
+web.key.weights_by: Vikten följer
+web.choice.weights_by.interval: Varje mätvärde
+web.choice.weights_by.monday: Veckans måndag
+web.key.billed_from: Faktureringsårets första månad
+web.key.year_from: Mätårets första månad
+web.choice.take.sum: Summan
+web.key.round_up_to: Avrundas uppåt till, kW
+web.choice.scale.by_utilisation: Användningstid
+web.key.by_utilisation: Priser enligt användningstid
+web.about.by_utilisation: Timmarna är årsenergin delad med toppeffekten. Sista raden har ingen övre gräns.
+web.key.series: Prisserie
+web.like.series: t.ex. spot
+web.key.energy.share_pct: Andel av serien, %
+web.key.export.share_pct: Andel av serien, %
+web.key.stacks: Utöver övriga energiavgifter
+web.choice.rows_per.kW/day: kW och dygn
+web.unit.EUR/kW/year: €/kW/år
+web.like.taxes: Finlands (förval)

@@ -1,6 +1,6 @@
 """The check of one operator, on type consumers or on meters, and the screening of many."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import count
 
@@ -14,14 +14,15 @@ from regulator.reports.cap.screening import Screening
 from regulator.reports.cap.tables import CapTables
 from regulator.reports.cap.workbook import cap_workbook
 from regulator.reports.common.language import Language
-from regulator.reports.common.table import csv_bytes
+from regulator.reports.common.table import Row, csv_bytes
 from regulator.web.inputs import Inputs
 from regulator.web.metering import Metering
 from regulator.web.outcomes import Offer, Outcome, bytes_offer, document_offers
 from regulator.web.refusals import FieldError
 from regulator.web.results import Result, check_result, simulated_text, table_view, warnings_of
 from tariffs.pricelist.schema import PriceList
-from tariffs.support.problems import InputError
+from tariffs.support.messages import joined
+from tariffs.support.problems import InputError, Notice
 
 
 def run_check(inputs: Inputs) -> Outcome:
@@ -70,15 +71,17 @@ def _view(result: CapCheck, t: Language) -> Result:
     return shown
 
 
-def _rows_offer(result: CapCheck) -> Offer:
-    return bytes_offer("csv", "groups.csv", lambda *_: csv_bytes(result.rows()))
+def _csv_offer(name: str, rows: Iterable[Row], notices: Sequence[Notice]) -> Offer:
+    """Warnings get a column, as in the command's CSV, so that they stay with the numbers."""
+    rows, warnings = list(rows), {"warnings": joined(item.text for item in notices)}
+    return bytes_offer("csv", name, lambda *_: csv_bytes({**row, **warnings} for row in rows))
 
 
 def _on_types(inputs: Inputs, lists: list[PriceList]) -> Outcome:
     result = _checker(inputs)(lists)
     return Outcome(
         partial(_view, result),
-        cap_offers(result) | {"csv": _rows_offer(result)},
+        cap_offers(result) | {"csv": _csv_offer("groups.csv", result.rows(), [*result.doubts, *result.notices])},
         lambda: inputs.recipe("check", lists, {"cap": inputs.cap_pct, "types": inputs.types}),
     )
 
@@ -144,7 +147,7 @@ def _screening(inputs: Inputs) -> Outcome:
     offers = document_offers(
         "screening", lambda t, filing: screening(t).report(filing), lambda t, filing: screening(t).workbook(filing)
     )
-    rows = bytes_offer("csv", "screening.csv", lambda *_: csv_bytes(one.row() for one in screened))
+    rows = _csv_offer("screening.csv", (one.row() for one in screened), screening(inputs.t).notices)
     return Outcome(
         view,
         offers | {"csv": rows},

@@ -11,7 +11,13 @@ from regulator.web.uploads import Upload
 from tariffs.support.problems import InputError, Problem
 
 Value = TypeVar("Value")
+_FLAG = re.compile(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)( ?)")
 _FIELD_OF_FLAG = {"from": "first_day", "date": "day"}
+
+
+def _field_of(flag: str) -> str:
+    field = _FIELD_OF_FLAG.get(flag, flag.replace("-", "_"))
+    return field if f"web.field.{field}" in phrases("en") else ""
 
 
 class FieldError(InputError):
@@ -48,19 +54,23 @@ class Wording:
         )
 
     def _with_fields(self, text: str) -> str:
-        """A remedy names a command's flag, where the page has a field."""
-        words = phrases(self._t.code)
+        """A remedy names a command's flag, where the page has a field. It is named once, and then only its values."""
+        named = set()
 
-        def field(found: re.Match[str]) -> str:
-            label = words.get(f"web.field.{_FIELD_OF_FLAG.get(found[1], found[1].replace('-', '_'))}")
-            return self._t("web.quoted", text=label) if label else found[0]
+        def label(found: re.Match[str]) -> str:
+            if not (field := _field_of(found[1])):
+                return found[0]
+            is_repeated = field in named and found[2]
+            named.add(field)
+            return "" if is_repeated else self._t("web.quoted", text=self._t(f"web.field.{field}")) + found[2]
 
-        return re.sub(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)", field, text)
+        return _FLAG.sub(label, text)
 
     def problems(self, problems: Iterable[Problem], field: str = "") -> list[ProblemAt]:
         shown = []
         for problem in problems:
             file = problem.file and self.named(problem.file)
+            asked_for = filter(None, (_field_of(flag) for flag, _ in _FLAG.findall(problem.remedy)))
             shown.append(
                 ProblemAt(
                     in_draft=file is not None and file == self._draft_name,
@@ -68,7 +78,7 @@ class Wording:
                     line=problem.line and int(problem.line),
                     text=f"{self(problem.cause)} {self(problem.remedy)}".strip(),
                     place=":".join(str(part) for part in (file, problem.line) if part),
-                    field=field,
+                    field=field or next(asked_for, ""),
                 )
             )
         return shown

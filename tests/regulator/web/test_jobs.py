@@ -10,7 +10,9 @@ import pytest
 
 import typeconsumers
 from regulator.cap.law import load_law
+from regulator.faults import InstallationError
 from regulator.pricebook.writing import price_workbook
+from regulator.reports.common.rendering import Report
 from regulator.web.jobs import Jobs
 from regulator.web.orders import Work
 from regulator.web.uploads import Upload
@@ -83,6 +85,7 @@ def test_a_download_or_another_language_calculates_nothing(page, flat_list):
     page.do(order)
     assert page.do(order, lang="sv").reviews[0].groups[0].cells[2] == "+13,33"
     assert b";13,33" in page.do(order, lang="fi", download="csv", excel=True).content
+    assert "simulated population" in page.rows(order)[0]["warnings"]
     assert [step for step, *_ in page.steps].count("Calculating") == 1
 
 
@@ -120,9 +123,8 @@ def test_meters_go_by_the_users_names_for_their_files(page, metered, flat_list):
 def test_a_remedy_names_the_field_and_not_the_flag(page, metered, flat_list):
     lists = typed(flat_list(2024, 10, 4), flat_list(2025, 12, 4))
     (problem,) = page.do({"job": "check", "lists": lists, "meters": metered | {"reading": {}}}).problems
-    assert problem.file == "cabin.csv"
-    assert "'Time zone of the readings'" in problem.text
-    assert "--" not in problem.text
+    assert (problem.file, problem.field) == ("cabin.csv", "timezone")
+    assert problem.text.endswith("with 'Time zone of the readings', such as Europe/Helsinki or UTC.")
 
 
 @pytest.mark.parametrize(
@@ -175,6 +177,15 @@ def test_an_uploaded_model_file_is_used_and_named(page, flat_list):
     assert [group.type_consumer for group in page.do(order).reviews[0].groups] == ["flat"]
     report = page.do(order, download="html").content.decode()
     assert ("ours.tariffi" in report, page.leaks(report)) == (True, [])
+
+
+def test_a_report_is_html_if_nothing_can_print_it(page, flat_list, monkeypatch):
+    def fail(_):
+        raise InstallationError("No Pango")
+
+    monkeypatch.setattr(Report, "printed", fail)
+    file = page.do({"job": "check", "lists": typed(flat_list(2024, 10, 4), flat_list(2025, 12, 4))}, download="pdf")
+    assert (file.name, file.note[:28]) == ("Ridge 2025-01-01.html", "The report was saved as HTML")
 
 
 def test_a_list_of_a_workbook_can_be_left_out(page, flat_list):
