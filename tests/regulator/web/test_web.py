@@ -35,7 +35,7 @@ def test_the_preview_is_the_check(client, server):
     winter = next(week for week in preview["periods"] if week["period"] == "winter-day")
     assert (winter["season"], [sum(day) for day in winter["hours"]]) == ("1 Nov–31 Mar", [15] * 6 + [0])
     assert {"/api/preview", "/api/fit", "/api/report.pdf"} <= set(client.get("/openapi.json").json()["paths"])
-    assert client.post("/api/report.xlsx", json=CASE).content.startswith(b"PK")
+    assert client.post("/api/report.xlsx", json=CASE | {"types": "1"}).content.startswith(b"PK")
     assert client.post("/api/decode", content="ä: 1\r\n".encode("utf-16")).json()["text"] == "ä: 1\n"
 
 

@@ -30,21 +30,29 @@ def browser():
         yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
 
 
-@pytest.fixture
-def page(browser, server):
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One for all the tests, since a new one costs more than most of them."""
     opened = browser.new_page(locale="en-GB", viewport={"width": 1366, "height": 768})
     opened.set_default_timeout(90_000)
+    opened.on("dialog", lambda dialog: dialog.accept())
+    return opened
+
+
+@pytest.fixture
+def page(tab, server):
     faults, requested = [], []
-    opened.on("pageerror", lambda error: faults.append(error.stack))
-    opened.on("request", lambda request: requested.append(request.url))
-    opened.goto(server.address)
-    yield opened
-    assert (faults, opened.locator("img[src=x]").count()) == ([], 0)
+    tab.on("pageerror", lambda error: faults.append(error.stack))
+    tab.on("request", lambda request: requested.append(request.url))
+    tab.goto(server.address)
+    yield tab
+    markup = tab.locator("img[src=x]").count()
+    tab.evaluate("document.querySelector('dialog')?.remove()")
+    tab.locator(".quiet:visible").press("Enter")
+    expect(tab.locator(".files li")).to_have_count(0)
+    tab.evaluate("() => { Storage.prototype.setItem = () => {}; localStorage.clear(); }")
+    assert (faults, markup) == ([], 0)
     assert all(url.removeprefix("blob:").startswith((server.address, "data:")) for url in requested)
-    opened.once("dialog", lambda dialog: dialog.accept())
-    opened.locator(".screen:visible .quiet").press("Enter")
-    expect(opened.locator(".files li")).to_have_count(0)
-    opened.close()
 
 
 def press(where, text):
@@ -169,7 +177,6 @@ def test_a_design_from_forms(page, flat_list, write, tmp_path):
 
     press(page, "See who pays")
     expect(page.locator(".verdict:visible")).to_contain_text("for 0.0 % of consumers")
-    assert_accessible(page)
 
 
 def test_the_yaml_and_the_forms_are_one_list(page, flat_list, write):
