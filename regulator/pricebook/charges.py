@@ -15,13 +15,14 @@ from tariffs.yamlio.documents import KeyPath
 ROW_ENDS = ("up_to", "below")
 
 
-def period_path(charge_type: str, unit: str) -> KeyPath:
-    """The one column of periods serves energy and power alike."""
-    fields = KINDS[charge_type].model_fields if charge_type in KINDS else {}
-    is_of_power = "peak" in fields and (
-        "period" not in fields or (charge_type == "reactive" and "varh" not in unit.lower())
-    )
-    return ("peak", "period") if is_of_power else ("period",)
+def shared_paths(charge_type: str, unit: str) -> dict[str, KeyPath]:
+    """Two columns serve a key that some kinds of charge have themselves, and others under `peak`."""
+    fields = KINDS[charge_type].model_fields
+    is_of_power = "period" not in fields or (charge_type == "reactive" and "varh" not in unit.lower())
+    return {
+        "period": ("peak", "period") if is_of_power and "peak" in fields else ("period",),
+        "interval": ("interval",) if "interval" in fields else ("peak", "interval"),
+    }
 
 
 def other_half(name: str, fuses: Mapping[str, Sequence[str]]) -> str | None:
@@ -73,7 +74,7 @@ def _add_charge(draft: Draft, at: KeyPath, charge_type: str, rows: Sequence[Row]
         cause = message("'{charge}' has a price on row {row} already.", charge=at[-1], row=rows[0].line)
         draft.refuse(rows[1].cell("price"), cause, message("Give this row its own name, period or fuse."))
         return
-    paths = {"period": period_path(charge_type, unit)}
+    paths = shared_paths(charge_type, unit)
     for row, (price, beside) in zip(rows, prices, strict=True):
         if not _fits_type(draft, row, charge_type, paths):
             continue

@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from regulator.pricebook.charges import ROW_ENDS, other_half, period_path
+from regulator.pricebook.charges import ROW_ENDS, other_half, shared_paths
 from regulator.pricebook.keys import keys_of
 from regulator.pricebook.layout import Column, columns_of, in_language, words
 from regulator.pricebook.rows import label_of
@@ -38,6 +38,9 @@ def records_of(price_list: PriceList, lang: str) -> dict[str, list[Record]]:
         found["products"].append(own | _record("products", _without(product, "charges"), lang))
         for name, charge in product["charges"].items():
             fuses = {other: list(one.get("by_fuse", ())) for other, one in product["charges"].items()}
+            # In YAML's braces, `unit: €/kW, kk` has left a key with no value, which the loader took into the unit.
+            charge = {inner: value for inner, value in charge.items() if value is not None}
+            charge |= {"unit": str(price_list.products[key].charges[name].unit)} if "unit" in charge else {}
             rows = _charge_records(charge, lang, has_fuse_rows=not other_half(name, fuses))
             found["prices"] += [own | {"charge": _name(name)} | row for row in rows]
     for name, rules in periods.items():
@@ -64,7 +67,7 @@ def _charge_records(charge: dict[str, Any], lang: str, has_fuse_rows: bool) -> I
     scale = next((key for key in words("scales") if _are_plain_levels(charge.get(key))), "")
     by_fuse = charge.get("by_fuse", {}) if has_fuse_rows else {}
     rule = _record("prices", _without(charge, "price", "by_fuse" if by_fuse else "", scale), lang)
-    if period_path(charge["type"], charge.get("unit", "")) != ("period",) and "peak.period" in rule:
+    if shared_paths(charge["type"], charge.get("unit", ""))["period"] != ("period",) and "peak.period" in rule:
         rule["period"] = rule.pop("peak.period")
     repeated = {name: rule[name] for name in ("type", "period", "unit") if name in rule}
     levels = charge.get(scale) or [{"fuse": fuse, "price": price} for fuse, price in by_fuse.items()]
@@ -86,7 +89,8 @@ def _record(sheet: str, node: dict[str, Any], lang: str, prefix: str = "") -> Re
             record |= _record(sheet, value, lang, f"{key}.")
         else:
             column = columns.get(key) or Column(key, key)
-            record[column.name] = _cell(column, value, lang)
+            allowed = keys_of(sheet)[key].choices if column.choices and column.kind == "plain" else ()
+            record[column.name] = json.dumps(value) if allowed and value not in allowed else _cell(column, value, lang)
     return record
 
 
@@ -102,7 +106,9 @@ def _cell(column: Column, value: Any, lang: str) -> str | float | date:
         if isinstance(value, str) and column.kind in ("number", "plain") and not column.choices:
             with suppress(ValueError):
                 number = parse_number(value)
-                if column.kind == "number" or f"{number:.15g}" == value:
+                # Excel keeps 15 digits, so a longer number stays text.
+                digits = f"{number:.15g}"
+                if digits == value or (column.kind == "number" and float(digits) == number):
                     return number
         text = "; ".join(label_of(column, part, lang) for part in as_list(value))
         is_kept = text == tidy(text) and text not in EMPTY and not isinstance(value, dict)

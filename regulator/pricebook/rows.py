@@ -53,7 +53,9 @@ class Row:
             return None
         column = self.header.columns[name]
         value = read_value(column, self[name])
-        if column.choices and column.kind == "plain":
+        # In quotes, a spelling that only the schema knows is left to it.
+        is_quoted = self[name].startswith('"') and name not in ("type", "scale")
+        if column.choices and column.kind == "plain" and not is_quoted:
             allowed = keys_of(self.header.role)[column.key].choices if column.key else tuple(words(column.choices))
             if allowed and value not in allowed:
                 labels = [label_of(column, choice, self.header.lang) for choice in allowed]

@@ -62,7 +62,7 @@ windows:
 spans:
   15min: [15 min, 15 min, 15 min]
   30min: [30 min, 30 min, 30 min]
-  hour: [hour, tunti, timme]
+  hour: [hour, tunti, timme, 60 min, 1 h]
   day: [day, päivä, dag, vrk, vuorokausi, dygn]
   week: [week, viikko, vecka]
   month: [month, kuukausi, månad, kk, mån]

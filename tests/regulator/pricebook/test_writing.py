@@ -25,6 +25,7 @@ AWKWARD = """
     omitted: ["one; two", "-"]
     source: "two\\nlines"
     prices_include: [energy_tax, vat]
+    netting: 15min
     holidays: {add: [05-02, 2018-06-01]}
     periods:
       "a, b": {days: [mon, wed-fri], months: [1, 11-12], hours: [1-2, 3-4]}
@@ -32,10 +33,14 @@ AWKWARD = """
     products:
       "007":
         type_consumers: ["6.7", 1-5, "1 2"]
+        parameters: [kw]
         charges:
           "-": {type: fixed, unit: EUR/month, by_fuse: {3x25: "1,5"}}
           other: {type: fixed, unit: EUR/month, by_fuse: {3x35: 2}}
-          energy: {type: energy, unit: c/kWh, price: 7.123456789}
+          energy: {type: energy, unit: c/kWh, price: 7.1234567890123456}
+          agreed: {type: contract, of: kw, unit: €/kW, kk, price: 1, vat_free: on}
+          over: {type: overrun, sum: time, interval: 15min, threshold: kw, unit: EUR/h, price: 2}
+          spot: {type: export, per: 30 min, unit: c/kWh, tiers: [{up_to: 1, price: 0}, {price: 1}]}
           power: {type: demand, peak: {weights: {"x: y": 0.5}, period: "a, b"}, unit: EUR/kW/month, price: 1}
           plain: {type: demand, peak: {}, ratchet: {share_pct: 5, peak: {highest: 2}}, unit: EUR/kW/month, price: 1}
           off: {type: percent, of: ["-"], price: -5, cap_exempt: surplus}  # A second remark.
