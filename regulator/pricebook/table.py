@@ -9,36 +9,14 @@ from typing import Any
 
 from regulator.pricebook.drafts import Book, Draft
 from regulator.pricebook.grids import Grid
+from regulator.pricebook.table_products import PRICE_COLUMNS, Offer, assign_types, keys_and_fees, offers_of
 from regulator.pricebook.table_rows import TableRow, day_seen, power_rule, table_rows
 from regulator.pricebook.values import parts_of
-from tariffs.importers.imported import slug
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Problem, notice
-from tariffs.values.fuses import Fuse
 from tariffs.yamlio import tree
 from tariffs.yamlio.writing import as_yaml, one_line
 
-# For each kind of product, the column that prices each period.
-_PRICE_COLUMNS: dict[str, dict[str | None, str]] = {
-    "flat": {None: "high_c_kwh"},
-    "day_night": {"day": "high_c_kwh", "night": "low_c_kwh"},
-    "seasonal": {"winter-day": "high_c_kwh", "other-time": "low_c_kwh"},
-}
-_APARTMENTS = ("2", "3")
-# Each small Finnish type consumer's fuse, and the kinds of product that it usually has, likeliest first.
-_FLAT_FIRST = ("flat", "day_night", "seasonal")
-_TIMED_FIRST = ("day_night", "seasonal", "flat")
-_USUAL = {
-    key: (Fuse.parse(fuse), kinds)
-    for keys, fuse, kinds in (
-        ("2", "1x25", _FLAT_FIRST),
-        ("1 3 4 5", "3x25", _FLAT_FIRST),
-        ("6 7", "3x25", _TIMED_FIRST),
-        ("8 9", "3x35", _TIMED_FIRST),
-        ("10", "3x63", _FLAT_FIRST),
-    )
-    for key in keys.split()
-}
 _PERIOD_COLUMNS = {
     ("day", "hours"): "day_hours",
     ("winter-day", "dates"): "winter_dates",
@@ -55,14 +33,6 @@ class TableOptions:
     prices_include: list[str] | None = None
     valid_from: date | None = None
     decimal_mark: str | None = None
-
-
-@dataclass(frozen=True)
-class _Offer:
-    key: str
-    row: TableRow
-    is_for_apartments: bool
-    product: dict[str, Any]
 
 
 def read_table(grids: Sequence[Grid], options: TableOptions) -> Book:
@@ -101,7 +71,7 @@ def _skipped(row: TableRow, key: str, cause: str, remedy: str) -> tuple[str, Pro
 def _require_agreement(row: TableRow, others: Sequence[TableRow]) -> None:
     """With the earlier rows of its list."""
     for other in others:
-        if {key for key, _, _ in _keys(row)} & {key for key, _, _ in _keys(other)}:
+        if {key for key, _, _ in keys_and_fees(row)} & {key for key, _, _ in keys_and_fees(other)}:
             cause = message(
                 "{operator} has '{product}' twice on one day.", operator=row["operator"], product=row["product"]
             )
@@ -112,10 +82,6 @@ def _require_agreement(row: TableRow, others: Sequence[TableRow]) -> None:
                 raise row.refusal(key, cause, message("Make them agree."))
 
 
-def _keys(row: TableRow) -> list[tuple[str, bool, dict[str, Any]]]:
-    return [(slug(row["product"]) + "-apartment" * is_apartment, is_apartment, fee) for is_apartment, fee in _fees(row)]
-
-
 def _giving(rows: Sequence[TableRow], key: str) -> TableRow:
     """The row that has a setting of the whole list."""
     return next((row for row in rows if row[key]), rows[0])
@@ -123,8 +89,8 @@ def _giving(rows: Sequence[TableRow], key: str) -> TableRow:
 
 def _draft(day: date, rows: Sequence[TableRow], missing: Sequence[TableRow], options: TableOptions) -> Draft:
     draft = Draft(rows[0].grid.file, rows[0]["operator"], day)
-    file, offers = Path(draft.file).name, [offer for row in rows for offer in _offers(row)]
-    _assign_types(offers, draft)
+    file, offers = Path(draft.file).name, [offer for row in rows for offer in offers_of(row)]
+    assign_types(offers, draft)
     included = ["vat"] if options.prices_include is None else options.prices_include
     if stated := _giving(rows, "prices_include")["prices_include"]:
         included = [name for name in stated.split() if name != "none"]
@@ -190,86 +156,7 @@ def _periods(rows: Sequence[TableRow], draft: Draft) -> dict[str, Any]:
     return periods
 
 
-def _offers(row: TableRow) -> list[_Offer]:
-    return [
-        _Offer(
-            key,
-            row,
-            is_apartment,
-            {
-                "name": row["product"] + (", apartment" if is_apartment else ""),
-                "type_consumers": [],
-                "only_for": list(map(int, _APARTMENTS)) if is_apartment else [],
-                "charges": _charges(row, fee),
-            },
-        )
-        for key, is_apartment, fee in _keys(row)
-    ]
-
-
-def _fees(row: TableRow) -> list[tuple[bool, dict[str, Any]]]:
-    """An apartment's fee goes by the building, not the fuse, so it makes a product of its own."""
-    fees: list[tuple[bool, dict[str, Any]]] = []
-    if row.fuse_fees:
-        fees.append(
-            (
-                False,
-                {
-                    "by_fuse": {
-                        str(fuse): row.fuse_fees[fuse]
-                        for fuse in sorted(row.fuse_fees, key=lambda f: (f.phases, f.amperes))
-                    }
-                },
-            )
-        )
-    elif "fee_eur" in row.numbers:
-        fees.append((False, {"price": row.numbers["fee_eur"]}))
-    apartment = row.numbers.get("fee_apartment_eur")
-    same_as_others = (
-        apartment == row.fuse_fees.get(Fuse(3, 25), row.numbers.get("fee_eur")) and Fuse(1, 25) not in row.fuse_fees
-    )
-    return fees if apartment is None or same_as_others else [*fees, (True, {"price": apartment})]
-
-
-def _charges(row: TableRow, fee: dict[str, Any]) -> dict[str, Any]:
-    charges: dict[str, Any] = {"basic": {"type": "fixed", "unit": f"EUR/{row['fee_per']}"} | fee}
-    for period, column in _PRICE_COLUMNS[row["kind"]].items():
-        charges[period or "energy"] = (
-            {"type": "energy"}
-            | ({"period": period} if period else {})
-            | {"unit": "c/kWh", "price": row.numbers[column]}
-        )
-    if "power_eur_kw_month" in row.numbers:
-        charges["power"] = (
-            {"type": "demand"}
-            | (power_rule(row["power_rule"]) or {})
-            | {"unit": "EUR/kW/month", "price": row.numbers["power_eur_kw_month"]}
-        )
-    return charges
-
-
-def _assign_types(offers: Sequence[_Offer], draft: Draft) -> None:
-    named = dict.fromkeys(key for offer in offers for key in offer.row.types)
-    for key in named or sorted(_USUAL, key=int):
-        fuse, kinds = _USUAL.get(key, (None, _FLAT_FIRST))
-        candidates = [offer for offer in offers if key in offer.row.types or not named]
-        if fitting := [offer for offer in candidates if _fits(offer, key, fuse)]:
-            best = min(fitting, key=lambda offer: (kinds.index(offer.row["kind"]), not offer.is_for_apartments))
-            best.product["type_consumers"].append(int(key) if key.isdecimal() else key)
-        elif named:
-            row = candidates[0].row
-            text = "{file}:{cell}: type {type} is left without a product, since no basic fee of this row fits it."
-            place = {"file": Path(draft.file).name, "cell": str(row.cell("type_consumers"))}
-            draft.notices.append(notice("type_without_fee", text, type=key, **place))
-
-
-def _fits(offer: _Offer, key: str, fuse: Fuse | None) -> bool:
-    if offer.is_for_apartments:
-        return key in _APARTMENTS
-    return not offer.row.fuse_fees or not fuse or bool(fuse.smallest_fitting(offer.row.fuse_fees))
-
-
-def _mark_cells(draft: Draft, rows: Sequence[TableRow], offers: Sequence[_Offer]) -> None:
+def _mark_cells(draft: Draft, rows: Sequence[TableRow], offers: Sequence[Offer]) -> None:
     for key in ("operator", "valid_from", "clock", "prices_include", "source"):
         draft.mark((key,), _giving(rows, key).cell(key))
     draft.mark(("omitted",), next((row for row in rows if row.unread), rows[0]).cell("note"))
@@ -282,7 +169,7 @@ def _mark_cells(draft: Draft, rows: Sequence[TableRow], offers: Sequence[_Offer]
         for fuse in () if offer.is_for_apartments else row.fuse_fees:
             key = f"fee_{fuse}_eur"
             draft.mark((*at, "charges", "basic", "by_fuse", str(fuse)), row.cell(key if row[key] else "note"))
-        columns = {period or "energy": key for period, key in _PRICE_COLUMNS[row["kind"]].items()}
+        columns = {period or "energy": key for period, key in PRICE_COLUMNS[row["kind"]].items()}
         columns |= {
             "basic": "fee_apartment_eur" if offer.is_for_apartments else "fee_eur",
             "power": "power_eur_kw_month",
