@@ -59,7 +59,7 @@ def cap_report(result: CapCheck, t: Language, filing: Filing | None = None) -> R
             {name.split("_")[0] if name.startswith("paper") else name for c in totals for name in c.method.split("+")}
         ),
         notices=notices,
-        holidays=[one.text(t) for one in _holidays(result)],
+        holidays=[one.text(t, with_version=False) for one in _holidays(result)],
     )
     if filing.recipe:
         return Report(html, recorded_attachments(filing, whole.to_dict(), html, t))
