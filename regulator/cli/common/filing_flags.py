@@ -85,6 +85,21 @@ def _recipe(command: Any, arguments: Mapping[str, Any]) -> "Recipe":
 
     flags = {flag: arguments[parameter.name] for flag, parameter in flags_of(command).items()}
     flags = {flag: files_named(flag, value) or value for flag, value in flags.items()}
+    if isinstance(flags.get("types"), Path) and not flags.get("clusters"):
+        flags["clusters"] = _cluster_table(flags["types"])
     paths: list[Path] = next(arguments[one.name] for one in command.params if one.param_type_name == "argument")
     lists, flags["meters"] = options.split_lists(paths, flags.get("meters"))
     return Recipe.of(command.name, lists, flags)
+
+
+def _cluster_table(types_file: Path) -> Path | None:
+    """A types file may name its own. One that can't be read is for the command to report."""
+    from tariffs.support.problems import InputError
+    from tariffs.yamlio.documents import read_document
+    from typeconsumers.models.definitions import TypeDefinitions
+
+    try:
+        name = read_document(TypeDefinitions, types_file).cluster_table if types_file.is_file() else None
+    except InputError:
+        return None
+    return types_file.parent / name if name else None

@@ -160,18 +160,27 @@ def test_what_is_no_pdf(tariffi, write, content):
     assert (outcome.code, "not a PDF" in outcome.err) == (2, True)
 
 
-def test_a_check_on_meters_needs_its_readings_and_its_table(tariffi, small_case, write):
-    write("t.csv", "meter_id,group\nhome-0000,a\nhome-0001,b\n")
+def test_a_check_on_meters_needs_its_readings_and_its_tables(tariffi, small_case, write):
+    write("t.csv", "meter_id,kind\nhome-0000,a\nhome-0001,b\n")
+    write("c.csv", "meter_id,cluster\nhome-0000,1\nhome-0001,1\n")
+    write("types.yaml", "cluster_table: c.csv\ntypes: {small: {annual_kwh: 8760, match: {kind: a}}}\n")
     Path("data").mkdir()
     long_frame(np.ones((2, 8760)) * [[1], [2]]).to_parquet("data/m.parquet")
-    flags = "--meters", "data", "--consumers", "t.csv"
-    assert tariffi("check", *small_case[:2], *flags, "--group-by", "group", "--pdf", "data/r.pdf").code == 1
+    tables = "--consumers", "t.csv", "--types", "types.yaml"
+    flags = "--meters", "data", "--from", "1.1.2018", "--cap", "0", "--pdf", "data/r.pdf"
+    assert tariffi("check", *small_case[:2], *tables, *flags).code == 1
     assert "t.csv" not in PdfReader("data/r.pdf").attachments
-    assert re.findall(r"with --(\w+)", tariffi("verify", "data/r.pdf").out) == ["meters", "consumers"]
+    assert set(re.findall(r"with --(\w+)", tariffi("verify", "data/r.pdf").out)) == {
+        "meters",
+        "consumers",
+        "types",
+        "clusters",
+    }
     shutil.move("data", "moved")
-    assert tariffi("verify", "moved/r.pdf", "--meters", "moved", "--consumers", "t.csv").code == 0
+    verify = "verify", "moved/r.pdf", "--meters", "moved", "--clusters", "c.csv", *tables
+    assert tariffi(*verify).code == 0
     write("moved/more.csv", "")
-    assert tariffi("verify", "moved/r.pdf", "--meters", "moved", "--consumers", "t.csv").code == 2
+    assert tariffi(*verify).code == 2
 
 
 def test_a_screening_of_a_folder_with_a_workbook_like_names_and_a_bad_file(tariffi, small_case, write):
