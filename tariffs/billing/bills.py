@@ -46,6 +46,14 @@ class Parameter:
 
 
 @dataclass(frozen=True, eq=False)
+class RunnerUp:
+    """Each consumer's next cheapest product."""
+
+    products: Array
+    totals: Array
+
+
+@dataclass(frozen=True, eq=False)
 class Bills:
     """What some consumers pay for one product over the same months."""
 
@@ -59,6 +67,7 @@ class Bills:
     vat: Array
     notices: tuple[Notice, ...]
     parameters: tuple[Parameter, ...] = ()
+    runner_up: RunnerUp | None = None
 
     @property
     def net(self) -> Array:
@@ -99,10 +108,13 @@ class Bills:
         ]
 
     def _contract(self, row: int) -> dict[str, Any]:
+        second = self.runner_up
+        choice = {"next_product": str(second.products[row]), "next_total": float(second.totals[row])} if second else {}
         if not self.parameters:
-            return {}
+            return choice
         values = {one.name: None if np.isnan(one.values[row]) else float(one.values[row]) for one in self.parameters}
-        return {"parameters": values, "parameter_sources": {one.name: str(one.sources[row]) for one in self.parameters}}
+        sources = {one.name: str(one.sources[row]) for one in self.parameters}
+        return choice | {"parameters": values, "parameter_sources": sources}
 
     def summed(self) -> "Bills":
         """With the months added up, which takes a twelfth of the memory."""

@@ -1,6 +1,6 @@
 """Turns a product as typed into quantities and scales, in whole currency units before taxes."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -67,7 +67,7 @@ class Tariff:
 
     def history_start(self, start_minute: int) -> int:
         """Of the readings that a bill from this time looks back on."""
-        month = np.datetime64(start_minute + self.clock.offset_minutes(start_minute), "m").astype("datetime64[M]")
+        month = np.datetime64(self.clock.day_of(start_minute), "M")
         needed = widest(*(charge.quantity.months_needed(month) for charge in self.measured))
         return self.clock.midnight(date.fromisoformat(f"{needed[0]}-01")) if needed else start_minute
 
@@ -99,6 +99,11 @@ class Tariff:
 
     def undated(self) -> "Tariff":
         return replace(self, charges=tuple(charge.undated() for charge in self.charges))
+
+
+def comparable(tariffs: Sequence[Tariff], channels: Collection[str], given: Collection[str]) -> Sequence[Tariff]:
+    """Those that the cheapest is chosen among."""
+    return [tariff for tariff in tariffs if tariff.is_comparable(channels, given)] or tariffs
 
 
 def clock_of(price_list: PriceList) -> Clock:

@@ -5,7 +5,10 @@ from dataclasses import dataclass, field
 
 from tariffs.metered.price_series import PriceSeries
 from tariffs.pricelist.schema import PriceList
-from tariffs.support.problems import Notice, notice, suggest
+from tariffs.support.messages import joined
+from tariffs.support.problems import InputError, Notice, notice, suggest
+from tariffs.values.spellings import parse_number
+from tariffs.yamlio.fields import not_negative
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,16 @@ class Given:
 def parameters_of(price_lists: Sequence[PriceList]) -> list[str]:
     products = (product for one in price_lists for product in one.products.values())
     return list(dict.fromkeys(name for product in products for name in product.parameters))
+
+
+def parse_figures(texts: Mapping[str, str]) -> dict[str, float]:
+    figures = {}
+    for name, text in texts.items():
+        try:
+            figures[name] = not_negative(parse_number(text))
+        except ValueError as error:
+            raise InputError(joined([name, error], ": ")) from None
+    return figures
 
 
 NOTHING_GIVEN = Given()

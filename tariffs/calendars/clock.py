@@ -50,6 +50,9 @@ class Clock:
         zone = ZoneInfo(self.timezone)
         return min((moment.astimezone(zone).utcoffset() or timedelta()) // _MINUTE for moment in moments)
 
+    def day_of(self, utc_minute: int) -> date:
+        return from_minute(utc_minute + self.offset_minutes(utc_minute)).date()
+
     def midnight(self, day: date) -> int:
         """The UTC minute at which a day begins."""
         if self.standard:

@@ -3,7 +3,6 @@
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date
 from functools import cached_property
 from math import gcd
 from typing import TYPE_CHECKING
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tariffs.calendars.calendar import Calendar, calendar_for
-from tariffs.calendars.clock import Clock, from_minute, to_minute
+from tariffs.calendars.clock import Clock, to_minute
 from tariffs.calendars.windows import Window
 from tariffs.metered.loads import Loads
 from tariffs.support.arrays import Array
@@ -62,7 +61,7 @@ class PriceSeries:
         end_minute = calendar.start_minute + calendar.count * calendar.interval_minutes
         if not calendar.repeats or (self.start_minute <= calendar.start_minute and end_minute <= self.end_minute):
             return None
-        return Window.before(_day_of(self.end_minute, Clock(calendar.clock.timezone)))
+        return Window.before(Clock(calendar.clock.timezone).day_of(self.end_minute))
 
     def _laid(self, calendar: Calendar, year: Window) -> Array:
         """The times in that year with each interval's month, day and time on the local clock."""
@@ -75,10 +74,6 @@ class PriceSeries:
         )
         wanted = days * MINUTES_PER_DAY + local % MINUTES_PER_DAY
         return theirs.utc_minutes[np.searchsorted(np.maximum.accumulate(theirs.local_minutes), wanted)]
-
-
-def _day_of(minute: int, clock: Clock) -> date:
-    return from_minute(minute + clock.offset_minutes(minute)).date()
 
 
 def series_from_pandas(named: Mapping[str, "pd.Series"]) -> dict[str, PriceSeries]:

@@ -117,11 +117,6 @@ class Product(Section):
     def fits_voltage(self, voltage: str | None) -> bool:
         return self.voltage is None or voltage is None or self.voltage == voltage
 
-    def is_open_to(self, type_consumer: str | None, fuse: Fuse | None, voltage: str | None) -> bool:
-        """Whether such a consumer may choose it."""
-        is_named = not self.only_for or type_consumer in self.only_for
-        return is_named and self.fits_fuse(fuse) and self.fits_voltage(voltage)
-
     def fits_fuse(self, fuse: Fuse | None) -> bool:
         """Whether a consumer may choose the product. No fuse means a connection above every listed fuse."""
         if not all(charge.fits_fuse(fuse) for charge in self.charges.values()):
@@ -258,6 +253,16 @@ class PriceList(Document):
             if depth[name] > MAX_PERIOD_DEPTH:
                 yield (("periods", name), f"'not' is nested over {MAX_PERIOD_DEPTH} deep. Give the times directly.")
                 return
+
+    def open_to(self, type_consumer: str | None, fuse: Fuse | None, voltage: str | None) -> list[str]:
+        """The products that such a consumer may choose. One with a fuse is at low voltage, unless it says otherwise."""
+        return [
+            key
+            for key, product in self.products.items()
+            if (not product.only_for or type_consumer in product.only_for)
+            and product.fits_fuse(fuse)
+            and product.fits_voltage(voltage or ("low" if fuse else None))
+        ]
 
     def product_key(self, wanted: str | None) -> str:
         """The key of the named product, or of the only one."""

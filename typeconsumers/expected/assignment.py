@@ -74,11 +74,7 @@ def _refusal(price_list: PriceList, product: str, cause: str, remedy: str) -> In
 
 
 def _choices(price_list: PriceList, consumer: TypeConsumer) -> list[str]:
-    return [
-        key
-        for key, product in price_list.products.items()
-        if product.is_open_to(consumer.id, consumer.definition.fuse, consumer.definition.connected_at)
-    ]
+    return price_list.open_to(consumer.id, consumer.definition.fuse, consumer.definition.connected_at)
 
 
 def nothing_priced(price_list: PriceList, models: Models) -> InputError:
