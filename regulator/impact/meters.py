@@ -9,7 +9,8 @@ from regulator.impact.results import Impact
 from regulator.timeline.history import Change
 from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError, distinct, notice, some_of
-from typeconsumers.meters.meter_bills import Job, MeterBills, Terms, bill_meters
+from typeconsumers.meters.jobs import Job, Terms
+from typeconsumers.meters.meter_bills import MeterBills, bill_meters
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.parallel.runner import Runner
 
@@ -57,6 +58,7 @@ def on_meters(
     if not len(consumers):
         raise InputError("No meter can be billed with both lists.", "Bill each list alone to see why.")
     notices = [item for result in billed for item in result.notices if item.code != "before_list"]
+    notices += terms.figures.given.notices([old.price_list, new.price_list])
     if short := np.count_nonzero(before.years[in_old] < 0.95):
         notices.append(
             notice(

@@ -1,16 +1,23 @@
 """From the user's choices and consumer table to the meters' products and groups."""
 
 from tariffs.pricelist.schema import PriceList
-from typeconsumers.meters.meter_bills import Job
+from typeconsumers.meters.jobs import Job
 from typeconsumers.meters.tabular.facts import Facts
 
 
 def meter_jobs(
-    old: PriceList, new: PriceList, facts: Facts | None, product: str | None, new_product: str | None
+    old: PriceList,
+    new: PriceList,
+    facts: Facts | None,
+    product: str | None,
+    new_product: str | None,
+    cheapest: bool = False,
 ) -> tuple[Job, Job]:
     products = facts.filled("product") if facts else {}
     new_products = {} if new_product else products | (facts.filled("new_product") if facts else {})
-    return Job(old, product, products), Job(new, new_product or product, new_products)
+    return Job(old, product, products, cheapest=cheapest), Job(
+        new, new_product or product, new_products, cheapest=cheapest
+    )
 
 
 def meter_groups(facts: Facts | None, column: str | None) -> dict[str, str]:
@@ -19,4 +26,8 @@ def meter_groups(facts: Facts | None, column: str | None) -> dict[str, str]:
         return {}
     if column:
         facts.sheet.text(column)
-    return facts.filled(column or facts.sheet.first_of(["group", "type_consumer", "product"]) or "group")
+    return facts.filled(group_column(facts, column))
+
+
+def group_column(facts: Facts, named: str | None) -> str:
+    return named or facts.sheet.first_of(["group", "type_consumer", "product"]) or "group"

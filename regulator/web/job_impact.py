@@ -16,7 +16,7 @@ from regulator.web.outcomes import Outcome, bytes_offer, document_offers
 from regulator.web.refusals import FieldError
 from regulator.web.results import Result, outline_result
 from tariffs.pricelist.schema import PriceList
-from typeconsumers.meters.meter_bills import Terms
+from typeconsumers.meters.jobs import Terms
 
 
 def run_impact(inputs: Inputs) -> Outcome:

@@ -13,7 +13,7 @@ from regulator.web.refusals import FieldError, typed
 from tariffs.support.problems import InputError
 from tariffs.values.fuses import Fuse
 from tariffs.values.spellings import parse_date
-from typeconsumers.meters.meter_bills import MOST_MISSING_PCT
+from typeconsumers.meters.jobs import MOST_MISSING_PCT
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reader import MeterData, read_meters
 from typeconsumers.meters.tabular.facts import Facts

@@ -1,65 +1,32 @@
 """Bills for meter data: each meter over its own time, with gaps estimated and said to be."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from datetime import date
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from tariffs.billing.bills import Bills
-from tariffs.billing.compiling import Compiler, Tariff, clock_of
-from tariffs.billing.pricing import bill_tariff
+from tariffs.billing.choosing import bill_cheapest
 from tariffs.calendars.clock import utc_text
-from tariffs.calendars.windows import Window, require_days_in_order
 from tariffs.metered.loads import Loads
 from tariffs.metered.reductions import PLAIN
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
+from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
-from tariffs.taxes import TaxTable, finnish_taxes
-from tariffs.values.fuses import Fuse
+from typeconsumers.meters.jobs import Job, Terms
+from typeconsumers.meters.offering import Offered, Offering
 from typeconsumers.meters.overloads import checked_against_fuses
-from typeconsumers.meters.preparing import filled_loads, history_notices, history_start, obstacle
+from typeconsumers.meters.preparing import filled_loads, history_notices
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.meters.series import FindingTally, LeftOut, Meter, MeterBlock, Part
 from typeconsumers.parallel.runner import Runner
 
-MOST_MISSING_PCT = 10.0
 _NOTICES_PER_KIND = 5
 _MINUTES_PER_YEAR = 365 * 1440
-
-
-@dataclass(frozen=True)
-class Job:
-    """One price list, and the product that meters pay unless `products` names theirs."""
-
-    price_list: PriceList
-    product: str | None = None
-    products: Mapping[str, str] = field(default_factory=dict)
-    window: Window | None = None
-    """The dates that the readings stand for, if not their own: charges start and end as they do there."""
-
-
-@dataclass(frozen=True)
-class Terms:
-    fuse: Fuse | None = None
-    fuses: Mapping[str, Fuse] = field(default_factory=dict)
-    first_day: date | None = None
-    end_day: date | None = None
-    tax_class: int = 1
-    taxes: TaxTable = field(default_factory=finnish_taxes)
-    most_missing_pct: float = MOST_MISSING_PCT
-    monthly: bool = False
-    with_peaks: bool = False
-
-    def __post_init__(self) -> None:
-        require_days_in_order(self.first_day, self.end_day)
-
-    def fuse_of(self, meter_id: str) -> Fuse | None:
-        return self.fuses.get(meter_id, self.fuse)
 
 
 @dataclass(frozen=True)
@@ -84,11 +51,15 @@ class BilledGroup:
 
 @dataclass(frozen=True)
 class MeterBills:
-    price_list: PriceList
+    job: Job
     groups: tuple[BilledGroup, ...]
     left_out: tuple[LeftOut, ...]
     notices: tuple[Notice, ...]
     monthly: bool
+
+    @property
+    def price_list(self) -> PriceList:
+        return self.job.price_list
 
     def __len__(self) -> int:
         return sum(len(group.bills.consumers) for group in self.groups)
@@ -96,7 +67,7 @@ class MeterBills:
     def records(self) -> Iterator[dict[str, Any]]:
         for group in self.groups:
             shared = {
-                "price_list": self.price_list.origin.name,
+                "price_list": self.job.name,
                 "from": utc_text(group.start_minute),
                 "to": utc_text(group.end_minute),
             }
@@ -119,8 +90,9 @@ class _PartResult:
 def bill_meters(jobs: Sequence[Job], data: MeterData, terms: Terms, runner: Runner | None = None) -> list[MeterBills]:
     """All the lists share one pass over the data."""
     for job in jobs:
-        if job.product or not job.products:
-            job.price_list.product_key(job.product)
+        # Before any reading is done.
+        for price_list in job.price_lists if job.product or not (job.products or job.cheapest or job.later) else ():
+            job.products_in(price_list, (job.product, job.new_product), None, None)
     groups: list[list[BilledGroup]] = [[] for _ in jobs]
     left_out: list[list[LeftOut]] = [[] for _ in jobs]
     tally, biller = FindingTally(), _Biller(jobs, terms, data.keeps_implausible)
@@ -132,10 +104,10 @@ def bill_meters(jobs: Sequence[Job], data: MeterData, terms: Terms, runner: Runn
     results = []
     for job, billed, left in zip(jobs, groups, left_out, strict=True):
         if not billed:
-            reasons = " ".join(f"{one.meter_id}: {one.reason}" for one in left[:3])
-            raise InputError(f"No meter can be billed with {job.price_list.origin.name}. {reasons}")
+            reasons = (joined([one.meter_id, one.reason], ": ") for one in left[:3])
+            raise InputError(joined([message("No meter can be billed with {file}.", file=job.name), *reasons]))
         notices = [*data.notices, *tally.notices(), *_bill_notices(billed), *left_out_notices(left)]
-        results.append(MeterBills(job.price_list, tuple(billed), tuple(left), distinct(notices), terms.monthly))
+        results.append(MeterBills(job, tuple(billed), tuple(left), distinct(notices), terms.monthly))
     return results
 
 
@@ -165,9 +137,8 @@ def _bill_notices(groups: list[BilledGroup]) -> Iterator[Notice]:
 
 class _Biller:
     def __init__(self, jobs: Sequence[Job], terms: Terms, keeps_implausible: bool) -> None:
-        self._jobs, self._terms, self._keeps_implausible = jobs, terms, keeps_implausible
-        self._compilers = [Compiler(job.price_list, terms.taxes, year=job.window or "own") for job in jobs]
-        self._tariffs: dict[tuple[int, str | None, Fuse | None], Tariff] = {}
+        self._terms, self._keeps_implausible = terms, keeps_implausible
+        self._offerings = [Offering(job, terms) for job in jobs]
 
     def bill_part(self, part: Part) -> _PartResult:
         cleaned = part.load()
@@ -175,60 +146,36 @@ class _Biller:
             checked_against_fuses(block, self._terms.fuse_of, self._keeps_implausible) for block in cleaned.blocks
         ]
         meters = [meter for block in blocks for meter in block.meters if meter.findings]
-        result = _PartResult([[] for _ in self._jobs], [list(cleaned.left_out) for _ in self._jobs], meters)
+        result = _PartResult([[] for _ in self._offerings], [list(cleaned.left_out) for _ in self._offerings], meters)
         for block in blocks:
-            prepared: dict[tuple[object, ...], tuple[Loads, Array, Array]] = {}
-            for index, left_out in enumerate(result.left_out):
-                for (first, start, end, product, fuse), rows in self._alike_rows(index, block, left_out).items():
-                    if (key := (first, start, end, *rows)) not in prepared:
-                        prepared[key] = filled_loads(block, rows, start, end, first)
-                    loads, estimated_kwh, estimated_pct = prepared[key]
-                    bills = bill_tariff(
-                        self._tariff(index, product, fuse), loads, self._terms.tax_class, self._terms.taxes
-                    )
-                    bills = replace(bills, notices=(*bills.notices, *history_notices(block, rows, first, start)))
-                    peak_kw = _highest_hour(loads) if self._terms.with_peaks else None
-                    group = BilledGroup(
-                        bills if self._terms.monthly else bills.summed(),
-                        start,
-                        end,
-                        estimated_kwh,
-                        estimated_pct,
-                        peak_kw,
-                    )
-                    result.groups[index].append(group)
+            prepared: dict[tuple[int, ...], tuple[Loads, Array, Array]] = {}
+            for offering, groups, left_out in zip(self._offerings, result.groups, result.left_out, strict=True):
+                for offered, rows in _alike_rows(offering, block, left_out).items():
+                    if (key := (offered.history_from, offered.start, offered.end, *rows)) not in prepared:
+                        prepared[key] = filled_loads(block, rows, offered.start, offered.end, offered.history_from)
+                    notices = [*offered.notices, *history_notices(block, rows, offered.history_from, offered.start)]
+                    groups += self._billed(offered, *prepared[key], notices)
         return result
 
-    def _tariff(self, index: int, product: str | None, fuse: Fuse | None) -> Tariff:
-        if (index, product, fuse) not in self._tariffs:
-            job = self._jobs[index]
-            tariff = self._compilers[index].tariff(job.price_list.product_key(product), fuse)
-            self._tariffs[index, product, fuse] = tariff.laid_on(job.window) if job.window else tariff
-        return self._tariffs[index, product, fuse]
+    def _billed(
+        self, offered: Offered, loads: Loads, estimated_kwh: Array, estimated_pct: Array, notices: list[Notice]
+    ) -> Iterator[BilledGroup]:
+        terms = self._terms
+        peak_kw = _highest_hour(loads) if terms.with_peaks else None
+        for rows, bills in bill_cheapest(offered.offers, terms.figures.onto(loads), terms.tax_class, terms.taxes):
+            bills = replace(bills if terms.monthly else bills.summed(), notices=(*bills.notices, *notices))
+            own_peaks = None if peak_kw is None else peak_kw[rows]
+            yield BilledGroup(bills, offered.start, offered.end, estimated_kwh[rows], estimated_pct[rows], own_peaks)
 
-    def _alike_rows(
-        self, index: int, block: MeterBlock, left_out: list[LeftOut]
-    ) -> dict[tuple[int, int, int, str | None, Fuse | None], list[int]]:
-        job, terms, alike = self._jobs[index], self._terms, defaultdict(list)
-        clock = clock_of(job.price_list)
-        first, last = (
-            None if day is None else block.on_grid(clock.midnight(day)) for day in (terms.first_day, terms.end_day)
-        )
-        for row, meter in enumerate(block.meters):
-            start, end = (meter.first_minute if first is None else first, meter.end_minute if last is None else last)
-            product, fuse = (job.products.get(meter.meter_id, job.product), terms.fuse_of(meter.meter_id))
-            try:
-                tariff = self._tariff(index, product, fuse)
-            except InputError as error:
-                if (terms.fuses and fuse is None) or (job.products and product is None):
-                    cause = f"The consumer table has no row, or an empty cell, for the meter {meter.meter_id}."
-                    raise InputError(cause, str(error)) from None
-                raise
-            if reason := obstacle(block, row, start, end, tariff, terms.most_missing_pct):
-                left_out.append(LeftOut(meter.meter_id, reason))
-            else:
-                alike[history_start(block, row, start, [tariff]), start, end, product, fuse].append(row)
-        return alike
+
+def _alike_rows(offering: Offering, block: MeterBlock, left_out: list[LeftOut]) -> dict[Offered, list[int]]:
+    alike = defaultdict(list)
+    for row, meter in enumerate(block.meters):
+        if isinstance(offered := offering.to(block, row), str):
+            left_out.append(LeftOut(meter.meter_id, offered))
+        else:
+            alike[offered].append(row)
+    return alike
 
 
 def _highest_hour(loads: Loads) -> Array:

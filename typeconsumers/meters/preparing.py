@@ -9,9 +9,10 @@ from tariffs.billing.compiling import Tariff
 from tariffs.calendars.clock import from_minute, utc_text
 from tariffs.metered.loads import Loads, has_channel
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import Notice, notice
 from typeconsumers.meters.cleaning.gaps import fill_gaps
-from typeconsumers.meters.series import MeterBlock
+from typeconsumers.meters.series import Meter, MeterBlock
 
 
 def _uses_reactive(tariff: Tariff) -> bool:
@@ -60,33 +61,56 @@ def history_notices(block: MeterBlock, rows: list[int], history_from: int, start
         yield notice("estimated_history", text)
 
 
+def netting_notices(
+    meter: Meter, block: MeterBlock, start: int, end: int, tariffs: Iterable[Tariff]
+) -> Iterator[Notice]:
+    """Longer readings are spread evenly on the grid, so netting its intervals nets the whole reading."""
+    if meter.coarse and "export_kwh" in block.channels:
+        length = meter.coarsest_minutes(start, end)
+        if any(length > (tariff.netting_minutes or length) >= block.interval_minutes for tariff in tariffs):
+            text = "Some readings are {length} minutes long, and are netted whole, not within the list's shorter span."
+            yield notice("netted_whole", text, length=length)
+
+
 def obstacle(block: MeterBlock, row: int, start: int, end: int, tariff: Tariff, most_missing_pct: float) -> str | None:
     """Why a meter cannot be billed between two times, if it cannot."""
+    return too_few_readings(block, row, start, end, [tariff], most_missing_pct) or too_coarse(
+        block, row, start, end, tariff
+    )
+
+
+def too_few_readings(
+    block: MeterBlock, row: int, start: int, end: int, tariffs: Iterable[Tariff], most_missing_pct: float
+) -> str | None:
     meter = block.meters[row]
     if "kwh" not in block.channels:
-        return "It has no readings of energy drawn."
+        return message("It has no readings of energy drawn.")
     if max(start, meter.first_minute) >= min(end, meter.end_minute):
-        return (
-            f"Its readings, {utc_text(meter.first_minute)} to {utc_text(meter.end_minute)}, "
-            "are outside the billed time."
-        )
+        text = "Its readings, {first} to {end}, are outside the billed time."
+        return message(text, first=utc_text(meter.first_minute), end=utc_text(meter.end_minute))
     is_whole = not meter.missing and not meter.findings and meter.first_minute <= start and end <= meter.end_minute
-    for channel in (
-        ("kwh", "kvarh") if "kvarh" in block.channels and _uses_reactive(tariff) else () if is_whole else ("kwh",)
-    ):
+    needs_reactive = "kvarh" in block.channels and any(map(_uses_reactive, tariffs))
+    for channel in ("kwh", "kvarh") if needs_reactive else () if is_whole else ("kwh",):
         inside = block.window(channel, [row], max(start, meter.first_minute), min(end, meter.end_minute))
         missing_pct = 100 * (1 - np.count_nonzero(~np.isnan(inside)) * block.interval_minutes / (end - start))
         if missing_pct > most_missing_pct + 1e-9 or missing_pct == 100:
-            limit = most_missing_pct
-            return f"{missing_pct:.0f} % of its {channel} readings are missing, and --max-missing allows {limit:g} %."
+            text = "{pct:.0f} % of its {channel} readings are missing, and --max-missing allows {limit:g} %."
+            return message(text, pct=float(missing_pct), channel=channel, limit=most_missing_pct)
+    return None
+
+
+def too_coarse(block: MeterBlock, row: int, start: int, end: int, tariff: Tariff) -> str | None:
+    meter = block.meters[row]
     length = meter.coarsest_minutes(start, end) or block.interval_minutes
     for charge in tariff.measured:
         needed = charge.quantity.resolution_minutes if has_channel(block.channels, charge.quantity.channel) else None
         if needed and needed % length:
-            return f"'{charge.name}' needs {needed}-minute values, and it has readings {length} minutes long."
+            text = "'{charge}' needs {needed}-minute values, and it has readings {length} minutes long."
+            return message(text, charge=charge.name, needed=needed, length=length)
         if needed and meter.is_mostly_estimated:
-            return (
-                f"Most of its readings are marked as estimates, which lack the peaks that '{charge.name}' bills. "
+            text = (
+                "Most of its readings are marked as estimates, which lack the peaks that '{charge}' bills. "
                 "Price it on a type consumer instead."
             )
+            return message(text, charge=charge.name)
     return None

@@ -1,9 +1,12 @@
 """A price series from a table of timestamps and prices."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from tariffs.billing.given import Given
 from tariffs.metered.price_series import PriceSeries
+from tariffs.pricelist.schema import PriceList
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError, Notice
 from typeconsumers.meters.options import ReadOptions
@@ -11,8 +14,20 @@ from typeconsumers.meters.reader import read_meters
 from typeconsumers.meters.series import FindingTally
 
 
-def read_price_series(path: Path, timezone: str) -> tuple[PriceSeries, list[Notice]]:
-    """`timezone` is that of timestamps that carry none."""
+def with_series(
+    given: Given, files: Mapping[str, Path], price_lists: Sequence[PriceList], timezone: str | None
+) -> Given:
+    """Timestamps that carry no zone are in the one that is named, or else in the lists' own."""
+    zones = {one.timezone for one in price_lists}
+    read = {
+        name: read_price_series(path, timezone or (min(zones) if len(zones) == 1 else None))
+        for name, path in files.items()
+    }
+    findings = tuple(item for _, notices in read.values() for item in notices)
+    return replace(given, series={name: series for name, (series, _) in read.items()}, findings=findings)
+
+
+def read_price_series(path: Path, timezone: str | None) -> tuple[PriceSeries, list[Notice]]:
     # Like temperatures, prices are levels: they may be negative, and a longer one holds for each shorter interval.
     data = read_meters(path, ReadOptions(timezone=timezone, value_column="price"), "temperature")
     cleaned = [part.load() for part in data.parts]

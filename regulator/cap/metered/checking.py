@@ -22,7 +22,8 @@ from tariffs.calendars.clock import from_minute
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
 from tariffs.taxes import TaxTable
-from typeconsumers.meters.meter_bills import MOST_MISSING_PCT, left_out_notices
+from typeconsumers.meters.jobs import MOST_MISSING_PCT
+from typeconsumers.meters.meter_bills import left_out_notices
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.meters.series import FindingTally
 from typeconsumers.parallel.runner import Runner
@@ -86,6 +87,7 @@ def check_meters(
         raise too_few_lists()
     shown = with_first_rises(list(reviews.values()))
     notices = [*data.notices, *findings.notices(), *_meter_notices(found), *found.notices]
+    notices += contracts.figures.given.notices(schedule.price_lists)
     if grouping.is_simulated:
         notices.insert(0, notice("simulated_meters", "The readings are simulated, as their types file says."))
     meters = sum(one.members or 0 for one in facts.values())

@@ -7,6 +7,7 @@ from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import InputError
 from tariffs.values.fuses import Fuse
 from typeconsumers.building.selection import Selector
+from typeconsumers.meters.figures import Figures
 from typeconsumers.models.definitions import TypeDefinition
 
 EVERYONE = "all"
@@ -67,17 +68,15 @@ class Contract:
     type_consumer: str | None
     """Its group, if the lists name that among their type consumers."""
     tax_class: int
+    known: frozenset[str] = frozenset()
+    """The parameters that it has a figure for."""
+    of_type: tuple[tuple[str, float], ...] = ()
+    """Those of its type's definition."""
 
     def products(self, price_list: PriceList, is_first: bool, assign: str) -> list[str]:
         """Those that it pays, or chooses the cheapest of. The new product's name goes for every list but the first."""
         if assign == "cheapest":
-            return [
-                key
-                for key, product in price_list.products.items()
-                if (not product.only_for or self.type_consumer in product.only_for)
-                and product.fits_fuse(self.fuse)
-                and product.fits_voltage(self.voltage)
-            ]
+            return price_list.open_to(self.type_consumer, self.fuse, self.voltage)
         named = [self.product] if is_first else [self.new_product, self.product]
         listing = [key for key, product in price_list.products.items() if self.type_consumer in product.type_consumers]
         if found := [key for key in named if key in price_list.products][:1]:
@@ -100,6 +99,7 @@ class Contracts:
     fuses: Mapping[str, Fuse] = field(default_factory=dict)
     columns: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """product, new_product, voltage and operator, by meter."""
+    figures: Figures = field(default_factory=Figures)
 
     def stated_fuse(self, meter_id: str) -> Fuse | None:
         return self.fuses.get(meter_id) or self.fuse
@@ -117,6 +117,8 @@ class Contracts:
             operator=operator and operator.casefold(),
             type_consumer=type_consumer,
             tax_class=definition.tax_class if definition else self.tax_class,
+            known=self.figures.known_of(meter_id) | set(definition.parameters if definition else ()),
+            of_type=tuple(definition.parameters.items()) if definition else (),
         )
 
     def require_known_products(self, price_lists: tuple[PriceList, ...]) -> None:

@@ -13,17 +13,17 @@ from regulator.cap.metered.sums import Found, MeterFees, Question, by_group
 from regulator.cap.metered.year import year_of
 from regulator.cap.schedule import Occasion, Schedule, Strand
 from regulator.timeline.succession import Operator
-from tariffs.billing.billability import metered_notices
-from tariffs.billing.compiling import Compiler, Tariff, clock_of
+from tariffs.billing.billability import metered_notices, not_compared
+from tariffs.billing.compiling import Compiler, Tariff, clock_of, comparable
 from tariffs.billing.daily import DailyBiller
 from tariffs.calendars.windows import DAY
 from tariffs.metered.loads import Loads
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
-from tariffs.support.problems import InputError
+from tariffs.support.problems import InputError, notice
 from tariffs.taxes import TaxTable
 from typeconsumers.meters.overloads import checked_against_fuses
-from typeconsumers.meters.preparing import filled_loads, history_notices, history_start, obstacle
+from typeconsumers.meters.preparing import filled_loads, history_notices, history_start, netting_notices, obstacle
 from typeconsumers.meters.series import LeftOut, MeterBlock, Part
 
 
@@ -91,6 +91,7 @@ class MeterPass:
             if reason := next(filter(None, reasons), ""):
                 found.left_out.append(LeftOut(meter_id, reason))
             else:
+                found.notices += netting_notices(block.meters[row], block, start, end, tariffs)
                 alike[contract, history_start(block, row, start, tariffs)][place] = group
         return alike
 
@@ -114,8 +115,8 @@ class MeterPass:
         if not (products := contract.products(price_list, is_first, self.assign)):
             cause, remedy = "No product fits its fuse and voltage.", "Give --fuse, or a 'fuse' column in --consumers."
             raise InputError([price_list.origin.problem(("products",), cause, remedy)])
-        compiler = Compiler(price_list, self.taxes)
-        return [compiler.tariff(product, contract.fuse) for product in products]
+        compiler = Compiler(price_list, self.taxes, self.contracts.figures.given.series)
+        return [compiler.tariff(product, contract.fuse, chooses=self.assign == "cheapest") for product in products]
 
     def _is_at(self, contract: Contract, operator: Operator) -> bool:
         if not self.schedule.latest.predecessors:
@@ -128,7 +129,10 @@ class MeterPass:
         answers: dict[Question, Priced] = {}
         fees = {}
         for number, place, occasion, strand in self._strands(contract):
-            offered = [self._tariffs[contract][one.identity] for one in strand.history.price_lists]
+            offered = [
+                comparable(self._tariffs[contract][one.identity], biller.loads.channels, contract.known)
+                for one in strand.history.price_lists
+            ]
             rates = strand.history.rates_on(occasion.day - DAY, contract.tax_class, self.taxes)
             priced = [
                 price_window(biller, offered, strand, one, contract.tax_class, self.taxes) for one in occasion.windows
@@ -138,14 +142,23 @@ class MeterPass:
         return answers, fees
 
     def _price(self, loads: Loads, contract: Contract, groups: list[str], found: Found) -> None:
+        loads = self.contracts.figures.onto(loads, dict(contract.of_type))
         biller = DailyBiller(loads)
         notices = [
             item
             for offered in self._tariffs[contract].values()
-            for tariff in offered
+            for tariff in comparable(offered, loads.channels, contract.known)
             for item in metered_notices(tariff, loads, biller.days(tariff.clock).calendar)
         ]
         found.notices += [item for item in notices if item.code != "before_list"]
+        for offered in self._tariffs[contract].values():
+            compared = comparable(offered, loads.channels, contract.known)
+            found.notices += [not_compared(one) for one in offered if one not in compared]
+            chosen = {
+                level.name for one in compared for c in one.measured for level in c.quantity.levels if level.chooser
+            }
+            text = "Meters without a '{name}' are taken to have the level that is cheapest for each, in each list."
+            found.notices += [notice("cheapest_level", text, name=name) for name in sorted(chosen - contract.known)]
         answers, fees = self._answers(biller, contract)
         is_kept = np.ones(len(groups), bool)
         for before, after, _, _ in fees.values() if self.grouping.per_meter else ():

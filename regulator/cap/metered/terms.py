@@ -1,19 +1,20 @@
 """From the user's choices and consumer table to groups and contracts."""
 
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
 from regulator.cap.checking import chosen_types
 from regulator.cap.metered.customers import Contracts, Grouping, TypeGroup
 from tariffs.calendars.windows import months_later
-from tariffs.support.problems import InputError, suggest
+from tariffs.pricelist.schema import PriceList
+from tariffs.support.problems import InputError
 from tariffs.values.fuses import Fuse
 from tariffs.yamlio.documents import read_document
 from typeconsumers.building.selection import Selector
+from typeconsumers.meters.figures import Figures
 from typeconsumers.meters.tabular.facts import Facts, read_facts
 from typeconsumers.models.definitions import TypeDefinitions
-
-_VOLTAGES = ("low", "medium", "high")
 
 
 def grouping_of(
@@ -37,17 +38,26 @@ def grouping_of(
 
 
 def contracts_of(
-    facts: Facts | None, product: str | None, new_product: str | None, fuse: Fuse | None, tax_class: int
+    facts: Facts | None,
+    product: str | None,
+    new_product: str | None,
+    fuse: Fuse | None,
+    tax_class: int,
+    figures: Figures | None = None,
 ) -> Contracts:
     if facts is None:
-        return Contracts(product, new_product, fuse, tax_class)
-    columns = {name: facts.filled(name) for name in ("product", "new_product", "voltage", "operator")}
-    for meter_id, voltage in columns["voltage"].items():
-        if voltage.lower() not in _VOLTAGES:
-            raise facts.sheet.refusal(
-                facts.rows[meter_id], f"'{voltage}' is not a voltage.", suggest(voltage, _VOLTAGES)
-            )
-    return Contracts(product, new_product, fuse, tax_class, facts.fuses(), columns)
+        return Contracts(product, new_product, fuse, tax_class, figures=figures or Figures())
+    columns = {name: facts.filled(name) for name in ("product", "new_product", "operator")} | {
+        "voltage": facts.voltages()
+    }
+    return Contracts(product, new_product, fuse, tax_class, facts.fuses(), columns, figures or Figures())
+
+
+def columns_read(grouping: Grouping, price_lists: Sequence[PriceList], assign: str) -> list[str]:
+    """Of the consumer table, besides the groups', the fuse and the parameters."""
+    matched = [column for group in grouping.types.values() for column in group.definition.match]
+    operator = ["operator"] if any(one.succeeds for one in price_lists) else []
+    return [*matched, *operator, *(["voltage"] if assign == "cheapest" else ["product", "new_product"])]
 
 
 def year_start(first_day: date | None, end_day: date | None) -> date | None:

@@ -13,7 +13,8 @@ import pytest
 import typeconsumers
 from tests.helpers import list_text, meter_data, price_list
 from typeconsumers.meters.importing import write_store
-from typeconsumers.meters.meter_bills import Job, Terms, bill_meters
+from typeconsumers.meters.jobs import Job, Terms
+from typeconsumers.meters.meter_bills import bill_meters
 from typeconsumers.meters.reader import read_meters
 from typeconsumers.parallel import dask_runner as cluster
 

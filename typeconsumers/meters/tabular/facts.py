@@ -2,10 +2,14 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, get_args
+
+import numpy as np
 
 from tariffs.support.messages import message
+from tariffs.support.problems import suggest
 from tariffs.values.fuses import Fuse
+from tariffs.yamlio.fields import Voltage
 
 if TYPE_CHECKING:
     from typeconsumers.meters.tabular.sheets import Sheet
@@ -31,6 +35,22 @@ class Facts:
         """The meters whose cell is one of the values, in any case."""
         cells, accepted = self.sheet.text(column), {value.casefold() for value in values}
         return {meter_id for meter_id, row in self.rows.items() if cells[row].casefold() in accepted}
+
+    def amounts(self, column: str) -> dict[str, float]:
+        """The number of each meter that has one."""
+        values = self.sheet.numbers(column)
+        if len(negative := np.flatnonzero(values < 0)):
+            cause = message("The value of '{name}' is negative.", name=column)
+            raise self.sheet.refusal(int(negative[0]), cause, message("Write 0 or more."))
+        return {meter_id: float(values[row]) for meter_id, row in self.rows.items() if not np.isnan(values[row])}
+
+    def voltages(self) -> dict[str, str]:
+        cells = self.filled("voltage")
+        for meter_id, cell in cells.items():
+            if cell.lower() not in get_args(Voltage):
+                cause = message("'{text}' is not a voltage.", text=cell)
+                raise self.sheet.refusal(self.rows[meter_id], cause, suggest(cell, get_args(Voltage)))
+        return {meter_id: cell.lower() for meter_id, cell in cells.items()}
 
     def fuses(self) -> dict[str, Fuse]:
         cells, parsed = self.filled("fuse"), {}
