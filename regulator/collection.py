@@ -26,6 +26,10 @@ class Collection:
     faults: dict[str, list[Problem]]
     """By operator, where a bad file names one, and otherwise by file or folder."""
 
+    @property
+    def price_lists(self) -> list[PriceList]:
+        return [one for own in self.by_operator.values() for one in own]
+
     def families(self) -> list[list[str]]:
         """The operators that `succeeds` ties together, each family's latest first."""
         named = {name.casefold(): name for name in self.by_operator | self.faults}

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from regulator.cli.common import options
+from regulator.cli.common.given_flags import Series, Set, given_of
 
 
 @options.reads_meters
@@ -15,7 +16,9 @@ def bill(
     meters: options.Meters = None,
     product: Annotated[str | None, typer.Option(help="The product to bill, if the list has several.")] = None,
     fuse: options.FuseSize = None,
-    consumers: Annotated[Path | None, typer.Option(help="A table of each meter's fuse or product.")] = None,
+    consumers: Annotated[
+        Path | None, typer.Option(help="A table of each meter's fuse, product and contract figures.")
+    ] = None,
     first_day: options.FirstDay = None,
     end_day: options.EndDay = None,
     tax_class: options.TaxClass = 1,
@@ -30,62 +33,98 @@ def bill(
     taxes: options.TaxesFile = None,
     scheduler: options.Scheduler = None,
     lang: options.Lang = "en",
+    chain: Annotated[
+        bool, typer.Option("--chain", help="One bill, in which each day is priced by the list then in force.")
+    ] = False,
+    new_product: Annotated[str | None, typer.Option(help="With --chain: the product after the first list.")] = None,
+    figures: Set = None,
+    series: Series = None,
     *,
     reading: Any,
 ) -> None:
     """Bill type consumers for a year, or with --meters real consumers."""
-    from regulator.cli.common import bill_output, output
+    from regulator.cli.common import bill_output, output, unused
     from regulator.collection import read_lists
     from regulator.reports.common.language import Language
+    from tariffs.billing.given import parameters_of
+    from tariffs.support.messages import message
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
 
     list_paths, data_paths = options.split_lists(lists, meters)
     price_lists = read_lists(list_paths)
     if len({price_list.currency for price_list in price_lists}) > 1:
-        raise InputError("The lists are in different currencies.", "Bill them one at a time.")
+        raise InputError(message("The lists are in different currencies."), message("Bill them one at a time."))
+    if not meters and (fuse or consumers or end_day or tax_class != 1 or chain):
+        cause = message("--fuse, --consumers, --to, --tax-class and --chain are for meters.")
+        raise InputError(cause, message("Add --meters, or remove them."))
+    if meters and models:
+        raise InputError(message("--models and --meters are two different things to bill."), message("Keep one."))
+    given, cheapest = given_of(figures, series, price_lists, reading.timezone), assign == "cheapest"
+    notices = [
+        *given.notices(price_lists),
+        *unused.on_taxes(price_lists, taxes=taxes, tax_class=tax_class != 1),
+        *unused.flags(
+            message("a table has no months. Add --format csv or json."), monthly=monthly and format == "table"
+        ),
+        *unused.flags(message("it is for the later lists of --chain."), new_product=new_product and not chain),
+    ]
     if not meters:
-        if fuse or consumers or end_day or tax_class != 1:
-            raise InputError(
-                "--fuse, --consumers, --to and --tax-class are for meters.", "Add --meters, or remove them."
-            )
         from typeconsumers.expected.expectation import expected_bills
         from typeconsumers.models.modelfile import as_models
 
+        notices += unused.without_meters(reading, bool(series), max_missing=max_missing != 10, scheduler=scheduler)
+        choices: dict[str, Any] = {"product": product, "assign": assign, "distribution": distribution, "route": route}
         loaded = as_models(models)
         expected = [
-            expected_bills(
-                one,
-                loaded,
-                product=product,
-                assign=assign,
-                distribution=distribution,
-                route=route,
-                first_day=first_day,
-                taxes=taxes,
-            )
-            for one in price_lists
+            expected_bills(one, loaded, first_day=first_day, taxes=taxes, given=given, **choices) for one in price_lists
         ]
-        bill_output.show_expected(price_lists, expected, format, monthly, Language(lang))
+        bill_output.show_expected(price_lists, expected, format, monthly, Language(lang), notices)
         return
-    if models:
-        raise InputError("--models and --meters are two different things to bill.", "Keep one.")
-    from typeconsumers.meters.meter_bills import Job, Terms, bill_meters
+    from regulator.cli.common.chain import chain_notices, chained
+    from typeconsumers.meters.figures import Figures
+    from typeconsumers.meters.jobs import Job, Terms
+    from typeconsumers.meters.meter_bills import bill_meters
     from typeconsumers.meters.reader import read_meters
     from typeconsumers.meters.tabular.facts import read_facts
 
     facts = read_facts(consumers)
     fuses, products = (facts.fuses(), facts.filled("product")) if facts else ({}, {})
-    if facts and not (fuses or products):
-        raise facts.sheet.refusal(
-            None, "The table gives no meter a fuse or a product.", "Name a column 'fuse' or 'product'."
-        )
-    terms = Terms(options.fuse_of(fuse), fuses, first_day, end_day, tax_class, load_taxes(taxes), max_missing, monthly)
+    voltages = facts.voltages() if facts and cheapest else {}
+    contracts = Figures.of(facts, price_lists, given)
+    if facts and not (fuses or products or voltages or any(contracts.columns.values())):
+        columns = ", ".join(["fuse", "product", *parameters_of(price_lists)])
+        cause = message("The table gives no meter a fuse or a product.")
+        raise facts.sheet.refusal(None, cause, message("Name a column one of: {columns}.", columns=columns))
+    jobs = [Job(one, product, products, cheapest=cheapest) for one in price_lists]
+    if chain:
+        first, *later = chained(price_lists)
+        new_products = facts.filled("new_product") if facts else {}
+        jobs = [Job(first, product, products, None, tuple(later), new_product, new_products, cheapest)]
+        notices += chain_notices(price_lists)
+    used = ["voltage"] if cheapest else ["product", "new_product" if chain else None]
+    notices += [
+        *unused.on_meters(price_lists, facts, fuse, cheapest, used),
+        *unused.flags(message("it is for type consumers."), distribution=distribution != "best", route=route != "auto"),
+        *unused.flags(message("there is only one list."), chain=chain and len(price_lists) == 1),
+        *unused.flags(
+            message("--product leaves nothing to choose."),
+            assign=cheapest and product and not parameters_of(price_lists),
+        ),
+    ]
+    table = load_taxes(taxes)
+    terms = Terms(
+        options.fuse_of(fuse),
+        fuses,
+        first_day,
+        end_day,
+        tax_class,
+        table,
+        max_missing,
+        monthly,
+        voltages=voltages,
+        figures=contracts,
+    )
     with output.running(scheduler) as runner:
-        results = bill_meters(
-            [Job(one, product, products) for one in price_lists],
-            read_meters(data_paths, reading, progress=runner.progress),
-            terms,
-            runner,
-        )
-    bill_output.show_metered(results, format, Language(lang))
+        results = bill_meters(jobs, read_meters(data_paths, reading, progress=runner.progress), terms, runner)
+    bill_output.show_metered(results, format, Language(lang), notices)

@@ -10,6 +10,7 @@ import typer
 from regulator.cli.common import options
 from regulator.cli.common.check_output import Outputs, exit_code, present, with_inputs
 from regulator.cli.common.filing_flags import files_report
+from regulator.cli.common.given_flags import Series, Set, given_of, series_files
 from regulator.cli.saving import kinds
 
 
@@ -60,19 +61,22 @@ def check(
         Path | None, options.output_option(kinds.CSV, "--csv", help="Meters: write each one's excess.")
     ] = None,
     scheduler: options.Scheduler = None,
+    figures: Set = None,
+    series: Series = None,
     *,
     reading: Any,
     filing: Any,
 ) -> None:
     """Check price increases against the cap, on type consumers or with --meters on real consumers."""
     from regulator.cap.law import load_law
-    from regulator.cli.common import output
+    from regulator.cli.common import output, unused
+    from tariffs.support.messages import message
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
 
     lists, data = options.split_lists(lists, meters)
     types_file = options.types_file(types)
-    inputs = [*lists, models, law, taxes, customers, consumers, clusters, types_file]
+    inputs = [*lists, models, law, taxes, customers, consumers, clusters, types_file, *series_files(series).values()]
     output.check_outputs([pdf, html, xlsx, csv], inputs, data, reading)
     for_meters = (
         consumers,
@@ -96,14 +100,22 @@ def check(
     common: dict[str, Any] = {"cap_pct": cap, "assign": assign, "law": load_law(law), "taxes": load_taxes(taxes)}
     if meters:
         from regulator.cap.metered.checking import CUSTOMER_COLUMNS, check_meters
-        from regulator.cap.metered.terms import contracts_of, grouping_of, year_start
+        from regulator.cap.metered.terms import columns_read, contracts_of, grouping_of, year_start
         from regulator.collection import read_history
+        from typeconsumers.meters.figures import Figures
         from typeconsumers.meters.reader import read_meters
         from typeconsumers.meters.tabular.facts import read_facts
 
         price_lists, facts = read_history(lists), read_facts(consumers)
         grouping = grouping_of(facts, group_by, types_file or types, clusters, per_meter)
-        contracts = contracts_of(facts, product, new_product, options.fuse_of(fuse), tax_class)
+        known = Figures.of(facts, price_lists, given_of(figures, series, price_lists, reading.timezone))
+        contracts = contracts_of(facts, product, new_product, options.fuse_of(fuse), tax_class, known)
+        used = [group_by, *columns_read(grouping, price_lists, assign)]
+        output.warn([*unused.on_meters(price_lists, facts, fuse, assign == "cheapest", used)])
+        output.warn([*unused.on_taxes(price_lists, taxes=taxes, tax_class=tax_class != 1)])
+        chosen = message("--assign cheapest chooses the products.")
+        output.warn([*unused.flags(chosen, product=product, new_product=new_product)] if assign == "cheapest" else [])
+        output.warn([*unused.flags(message("it is for a types file."), clusters=clusters and not types_file)])
         common |= {"first_day": year_start(first_day, end_day), "most_missing_pct": max_missing}
         with output.running(scheduler) as runner:
             readings = read_meters(data, reading, progress=runner.progress)
@@ -113,12 +125,17 @@ def check(
         result = checked.result
     else:
         from regulator.cap import checking
+        from regulator.collection import read_collection
         from regulator.customers import read_customers
         from typeconsumers.models.modelfile import load
 
         loaded = load(models)
         counts = read_customers(customers, loaded, by_type=True) if customers else None
         common |= {"distribution": distribution, "route": route, "types": types, "customers": counts}
+        common["given"] = given_of(
+            figures, series, read_collection(lists).price_lists if series else (), reading.timezone
+        )
+        output.warn([*unused.without_meters(reading, bool(series), max_missing=max_missing != 10)])
         if every:
             from regulator.cli.common.screening_output import screen_all
 

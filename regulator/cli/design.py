@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from regulator.cli.common import options
+from regulator.cli.common.given_flags import Series, Set, given_of, series_files
 from regulator.cli.saving import kinds
 
 if TYPE_CHECKING:
@@ -58,6 +59,8 @@ def design(
     ] = False,
     format: options.Format = "table",
     lang: options.Lang = "en",
+    figures: Set = None,
+    series: Series = None,
 ) -> None:
     """Fit a draft to the cap: the highest level, a revenue target, or a yearly path."""
     from regulator.cap.checking import chosen_types
@@ -72,7 +75,7 @@ def design(
     from tariffs.taxes import load_taxes
     from typeconsumers.models.modelfile import load
 
-    inputs = [*current, draft, customers, models, law, taxes]
+    inputs = [*current, draft, customers, models, law, taxes, *series_files(series).values()]
     output.check_outputs([] if path else [out], inputs)
     has_target = revenue is not None or revenue_neutral
     in_force, wished = read_with_draft(current, draft)
@@ -88,8 +91,9 @@ def design(
         )
     loaded = load(models)
     counts = read_customers(customers, loaded, by_type=True) if customers else None
+    given = given_of(figures, series, [*in_force, wished])
     setting = Setting(
-        in_force, loaded, cap, assign, load_law(law), load_taxes(taxes), chosen_types(types), counts, any_load
+        in_force, loaded, cap, assign, load_law(law), load_taxes(taxes), chosen_types(types), counts, any_load, given
     )
     if path:
         _write_path(wished, setting, out, inputs, format, Language(lang))

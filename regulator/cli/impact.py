@@ -7,6 +7,7 @@ import typer
 
 from regulator.cli.common import options
 from regulator.cli.common.filing_flags import files_report
+from regulator.cli.common.given_flags import Series, Set, given_of, series_files
 from regulator.cli.saving import kinds
 
 if TYPE_CHECKING:
@@ -51,28 +52,31 @@ def impact(
     lang: options.Lang = "en",
     format: options.Format = "table",
     scheduler: options.Scheduler = None,
+    figures: Set = None,
+    series: Series = None,
     *,
     reading: Any,
     filing: Any,
 ) -> None:
     """Show who pays more and who less, on real meters or on the models' panels."""
     from regulator.cap.law import load_law
-    from regulator.cli.common import output
+    from regulator.cli.common import output, unused
     from regulator.collection import read_old_and_new
     from regulator.customers import read_customers
     from regulator.impact.meters import on_meters
     from regulator.impact.panels import on_panels
-    from regulator.impact.terms import meter_jobs
+    from regulator.impact.terms import group_column, meter_jobs
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
-    from typeconsumers.meters.meter_bills import Terms
+    from typeconsumers.meters.figures import Figures
+    from typeconsumers.meters.jobs import Terms
     from typeconsumers.meters.reader import read_meters
     from typeconsumers.meters.tabular.facts import read_facts
     from typeconsumers.models.modelfile import load
 
     lists, data = options.split_lists(paths, meters)
     households = segments / "households.csv" if segments and segments.is_dir() else segments
-    inputs = [*lists, consumers, customers, households, models, law, taxes]
+    inputs = [*lists, consumers, customers, households, models, law, taxes, *series_files(series).values()]
     output.check_outputs([pdf, html, xlsx, csv], inputs, data, reading)
     if any(
         (models, customers)
@@ -86,16 +90,33 @@ def impact(
     old, new = read_old_and_new(lists)
     table = load_taxes(taxes)
     cap_pct = load_law(law).cap_on(new.valid_from, cap).pct
+    given, cheapest = given_of(figures, series, [old, new], reading.timezone), assign == "cheapest"
+    output.warn([*unused.on_taxes([old, new], taxes=taxes, tax_class=meters and tax_class != 1)])
     if meters:
         facts = read_facts(consumers)
         groups = _groups(read_facts(households) if households else facts, group_by or ("class" if segments else None))
-        fuses, jobs = facts.fuses() if facts else {}, meter_jobs(old, new, facts, product, new_product)
-        terms = Terms(options.fuse_of(fuse), fuses, first_day, end_day, tax_class, table, max_missing)
+        fuses, jobs = facts.fuses() if facts else {}, meter_jobs(old, new, facts, product, new_product, cheapest)
+        terms = Terms(
+            options.fuse_of(fuse),
+            fuses,
+            first_day,
+            end_day,
+            tax_class,
+            table,
+            max_missing,
+            voltages=facts.voltages() if facts and cheapest else {},
+            figures=Figures.of(facts, [old, new], given),
+        )
+        grouped_by = None if households or not facts else group_column(facts, group_by)
+        used = [grouped_by, *(["voltage"] if cheapest else ["product", None if new_product else "new_product"])]
+        output.warn([*unused.on_meters([old, new], facts, fuse, cheapest, used)])
         with output.running(scheduler) as runner:
             result = on_meters(
                 *jobs, read_meters(data, reading, progress=runner.progress), terms, cap_pct, groups, runner
             )
     else:
+        idle = {"max_missing": max_missing != 10, "scheduler": scheduler, "tax_class": tax_class != 1}
+        output.warn([*unused.without_meters(reading, bool(series), **idle)])
         loaded = load(models)
         result = on_panels(
             old,
@@ -105,6 +126,7 @@ def impact(
             cap_pct,
             assign,
             read_customers(customers, loaded, by_type=True) if customers else None,
+            given,
         )
     _present(result.revenue_neutral() if revenue_neutral else result, format, lang, pdf, html, xlsx, csv, filing)
 

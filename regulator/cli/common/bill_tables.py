@@ -5,8 +5,9 @@ from itertools import islice
 from typing import Any
 
 from regulator.reports.common.language import Language
-from regulator.reports.common.table import ColumnMaker, Row, Table
+from regulator.reports.common.table import Column, ColumnMaker, Row, Table
 from tariffs.billing.bills import NOT_PRICED
+from tariffs.billing.given import parameters_of
 from typeconsumers.meters.meter_bills import MeterBills
 
 MOST_ITEMISED = 30
@@ -24,6 +25,7 @@ def itemised_table(records: Sequence[Record], currency: str, name_lists: bool, t
         rows.append({"charge": t("bill.tax_row"), "amount": record["taxes"]})
         note = _total_note(record, t)
         rows.append({"charge": t("bill.total_row"), "amount": record["total"], "method": note, "style": "total"})
+        rows += _contract_rows(record, t)
     column = ColumnMaker(t, "bill", currency=currency)
     columns = [
         *map(column.text, ["price_list"] * name_lists + ["consumer", "product", "charge"]),
@@ -33,6 +35,19 @@ def itemised_table(records: Sequence[Record], currency: str, name_lists: bool, t
         column.text("method"),
     ]
     return Table("", columns, rows)
+
+
+def _contract_rows(record: Record, t: Language) -> list[Row]:
+    sources = record.get("parameter_sources", {})
+    rows: list[Row] = [
+        {"charge": name, "quantity": value, "method": t(f"bill.source_{sources[name]}")}
+        for name, value in record.get("parameters", {}).items()
+    ]
+    if "next_product" in record:
+        rows.append(
+            {"product": record["next_product"], "amount": record["next_total"], "method": t("bill.next_cheapest")}
+        )
+    return rows
 
 
 def _line_row(line: Record, t: Language) -> dict[str, Any]:
@@ -59,7 +74,12 @@ def summary_table(result: MeterBills, t: Language) -> Table:
     decimals = {"energy_kwh": 1, "net": 2, "taxes": 2, "total": 2}
     column = ColumnMaker(t, "bill", currency=result.price_list.currency)
     numbers = [column.number(key, decimals=count) for key, count in (decimals | {"estimated_pct": 2}).items()]
-    rows: list[Row] = list(islice(result.records(), MOST_ITEMISED))
+    names = parameters_of(result.job.price_lists)
+    numbers += [Column(f"parameter:{name}", name, decimals=2) for name in names]
+    rows: list[Row] = [
+        record | {f"parameter:{name}": value for name, value in record.get("parameters", {}).items()}
+        for record in islice(result.records(), MOST_ITEMISED)
+    ]
     if len(result) > len(rows):
         rows.append({"consumer": t("bill.more", count=t.number(len(result) - len(rows), 0))})
     sums = {key: sum(getattr(group.bills, key).sum() for group in result.groups) for key in decimals}

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from regulator.cli.common import options
+from regulator.cli.common.given_flags import series_files
 
 if TYPE_CHECKING:
     from regulator.reports.common.filing import Filing
@@ -75,8 +76,7 @@ def flags_of(command: Any) -> dict[str, Any]:
 def files_named(flag: str, value: Any) -> Any:
     """For the flags whose text may name a file: that file, or the files by name, or else None."""
     if flag == "series" and value:
-        pairs = (str(one).partition("=") for one in (value if isinstance(value, list | tuple) else [value]))
-        return {name.strip(): Path(file) for name, _, file in pairs}
+        return series_files([value] if isinstance(value, str) else value)
     return options.types_file(value) if flag == "types" and isinstance(value, str) else None
 
 
