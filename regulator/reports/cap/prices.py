@@ -4,7 +4,7 @@ from typing import Any
 
 from regulator.prices import Price, price_changes
 from regulator.reports.common.language import Language
-from regulator.reports.common.ruletext import charge_text, period_text
+from regulator.reports.common.ruletext import charge_text, period_text, product_terms
 from regulator.reports.common.table import ColumnMaker, Table
 from tariffs.pricelist.schema import PriceList
 from tariffs.taxes import TaxTable
@@ -75,7 +75,8 @@ class PriceTables:
         types = self._changed(
             *(", ".join(one.products[key].type_consumers) if key in one.products else None for one in lists)
         )
-        return self.t("check.for_types", types=types) if types else ""
+        terms = (product_terms(one, key, self.t) if key in one.products else None for one in lists)
+        return "; ".join(filter(None, [self.t("check.for_types", types=types) if types else "", self._changed(*terms)]))
 
     def periods(self, old: PriceList, new: PriceList) -> Table:
         def text(price_list: PriceList, name: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from regulator.reports.common.language import Language
 from tariffs.calendars.rules import PeriodRule
 from tariffs.charges.base import Charge
+from tariffs.pricelist.schema import PriceList
 
 
 def charge_text(charge: Charge, t: Language) -> str:
@@ -18,6 +19,17 @@ def charge_text(charge: Charge, t: Language) -> str:
         parts.append(t("rule.vat_free"))
     if charge.cap_exempt:
         parts.append(t("rule.cap_exempt"))
+    return "; ".join(parts)
+
+
+def product_terms(price_list: PriceList, key: str, t: Language) -> str:
+    """What holds for all of a product's charges."""
+    product = price_list.products[key]
+    parts = [t(f"rule.voltage_{product.voltage}")] if product.voltage else []
+    if product.parameters:
+        parts.append(t("rule.parameters", names=", ".join(product.parameters)))
+    if price_list.netting:
+        parts.append(t("rule.netting", minutes=price_list.netting))
     return "; ".join(parts)
 
 
