@@ -32,7 +32,7 @@ class _Side:
         ended = {name: charge for name, charge in charges.items() if name not in kept}
         referred = {other for name in kept for other in charges[name].referred}
         # An ended charge is free, and a list cannot hold one that ends before it begins.
-        free = {name: _blank(c).without_dates() for name, c in ended.items() if name in referred}
+        free = {name: _blank(c).with_series_times(0).without_dates() for name, c in ended.items() if name in referred}
         return {name: free.get(name, charge) for name, charge in charges.items() if name in kept or name in free}
 
     def untaxed(self, charge: Charge) -> dict[str, float]:
@@ -40,6 +40,10 @@ class _Side:
         if (unit := charge.money_unit) is None or not any(charge.prices):
             return {cell.row: cell.value for cell in charge.cells()}
         return {cell.row: charge.net_price(cell.value, self._included) / unit.factor for cell in charge.cells()}
+
+    def without_vat(self, charge: Charge) -> float:
+        """What is left of a typed amount."""
+        return 1 if charge.vat_free else 1 / (1 + self._included.vat_pct / 100)
 
 
 class Blender:
@@ -75,6 +79,8 @@ class Blender:
                 comers[new_key] = []
             for old_key, types in comers.items():
                 blended = product.model_copy(update={"charges": self._charges(old_key, new_key, share, day)})
+                if parameters := (*product.parameters, *self._old.price_list.products[old_key].parameters):
+                    blended = blended.model_copy(update={"parameters": tuple(dict.fromkeys(parameters))})
                 if types and (len(comers) > 1 or len(drafted) > 1):
                     blended = blended.model_copy(update={"type_consumers": tuple(types)})
                 products[new_key if len(comers) == 1 else f"{new_key}-from-{old_key}"] = blended
@@ -93,13 +99,19 @@ class Blender:
             if charge.money_unit is None and not alike & set(charge.needs):
                 # What it is a percentage of is being phased already.
                 return charge
-            return _repriced(charge, {row: weight * price for row, price in side.untaxed(charge).items()})
+            if charge.is_ceiling and (not charge.needs or alike & set(charge.needs)):
+                # Over charges that stay, it fades by rising out of reach.
+                weight = 1 / max(weight, 1e-3)
+            prices = {row: weight * price for row, price in side.untaxed(charge).items()}
+            return _repriced(charge, prices).with_series_times(weight * side.without_vat(charge))
 
         charges = {}
         for name, charge in new.items():
             if name in alike:
                 before, after = self._old.untaxed(old[name]), self._new.untaxed(charge)
-                charges[name] = _repriced(charge, {r: share * after[r] + (1 - share) * before[r] for r in after})
+                blended = _repriced(charge, {r: share * after[r] + (1 - share) * before[r] for r in after})
+                kept = share * self._new.without_vat(charge) + (1 - share) * self._old.without_vat(charge)
+                charges[name] = blended.with_series_times(kept)
             else:
                 charges[name] = phased(charge, self._new, share)
         for name, charge in old.items():

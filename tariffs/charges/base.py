@@ -104,6 +104,8 @@ class Charge(Section):
 
     scale_keys: ClassVar[tuple[str, ...]] = ()
     """The keys of which exactly one must give the prices."""
+    is_ceiling: ClassVar[bool] = False
+    """The higher its price, the less it does."""
     keywords: ClassVar[tuple[str, ...]] = ()
     """Words that may stand where another charge's name does."""
 
@@ -221,6 +223,10 @@ class Charge(Section):
         """A copy with other numbers in its cells."""
         (price,) = prices
         return self.model_copy(update={"price": price})
+
+    def with_series_times(self, factor: float) -> Self:
+        """A copy that pays so many times its share of a price series."""
+        return self
 
     @property
     def includes_energy_tax(self) -> bool:

@@ -1,5 +1,6 @@
 """type: energy, and type: export."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, ClassVar, Literal, Self
@@ -81,6 +82,10 @@ class EnergyCharge(ScaledCharge):
     @property
     def series_name(self) -> str | None:
         return self.series
+
+    def with_series_times(self, factor: float) -> Self:
+        share_pct = math.floor(self.share_pct * factor * 1e4 + 1e-6) / 1e4
+        return self.model_copy(update={"share_pct": share_pct}) if self.series else self
 
     @property
     def includes_energy_tax(self) -> bool:

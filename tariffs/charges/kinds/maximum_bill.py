@@ -53,6 +53,8 @@ class MaximumBill(Charge):
     energy: Literal["drawn", "fed_in"] = "drawn"
     """Which kWh a ceiling per kWh counts."""
 
+    is_ceiling = True
+
     @classmethod
     def references(cls, own_type: str) -> dict[str, str | None]:
         return {"of": None}
