@@ -48,7 +48,7 @@ class HolidaysUsed:
         else:
             span = t("holidays.between", first=self.first_day, last=last_day)
         has_years = self.first_day.year != last_day.year
-        days = "; ".join(f"{_day_text(day, has_years, t)} {_names(names, t)}" for day, names in self.days.items())
+        days = "; ".join(f"{_day_text(day, has_years, t)}\u00a0{_names(names, t)}" for day, names in self.days.items())
         return (
             t(
                 "holidays.used",
