@@ -24,7 +24,7 @@ _FIRST_ROW = 2
 _SPARE_ROWS = 2000
 _MOST_NOTE_CHARACTERS = 255
 _MOST_TITLE_CHARACTERS = 32
-_PAGE_CHARACTERS = 200
+_PAGE_CHARACTERS = 215
 _NAVY, _PALE, _LINE = "#12355B", "#EEF2F6", "#9AA7B4"
 _MAIN_BANDS = ("list", "product", "price", "period")
 # The columns whose drop-downs offer what another sheet has.
@@ -149,7 +149,7 @@ class _Writer:
             "number": {"indent": 1, "align": "right"},
             "date": {"num_format": day_form, "align": "left"},
         }
-        return self._style(**forms.get(column.kind, {"num_format": "@"}) | more)
+        return self._style(**forms.get(column.kind, {"num_format": "@", "align": "left"}) | more)
 
     def _heading_style(self, is_main: bool) -> Any:
         return self._style(bold=True, font_color="#FFFFFF", bg_color=_NAVY if is_main else "#56697D", text_wrap=True)

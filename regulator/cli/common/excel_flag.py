@@ -29,10 +29,20 @@ def _with_flag(command: Callable[..., Any]) -> Callable[..., Any]:
     def with_flag(excel: bool = False, **arguments: Any) -> Any:
         if not excel:
             return command(**arguments)
+        from regulator.cli.common import output
         from regulator.reports.common.csv_dialect import for_excel
+        from tariffs.support.problems import notice
 
-        with for_excel(arguments["lang"]):
-            return command(**arguments)
+        with for_excel(arguments["lang"]) as chosen:
+            code = 0
+            try:
+                command(**arguments)
+            except typer.Exit as ending:
+                code = ending.exit_code
+        if not chosen.was_used:
+            text = "--excel has no effect, since no CSV was written. Add --format csv."
+            output.warn([notice("excel_without_csv", text)])
+        raise typer.Exit(code)
 
     signature = inspect.signature(command)
     flag = inspect.Parameter("excel", inspect.Parameter.KEYWORD_ONLY, default=False, annotation=_FLAG)

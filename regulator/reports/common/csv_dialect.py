@@ -40,15 +40,17 @@ class Dialect:
         return csv.writer(stream, lineterminator="\n")
 
 
-@dataclass(frozen=True)
-class _ForExcel(Dialect):
+@dataclass(eq=False)
+class ExcelDialect(Dialect):
     language: Language
     decimal_mark: str
+    was_used: bool = False
     is_plain = False
 
     def writer(self, stream: TextIO) -> Any:
         # Without the mark, Excel would take UTF-8 for the Windows code page.
         stream.write(_BYTE_ORDER_MARK)
+        self.was_used = True
         return csv.writer(stream, lineterminator="\n", delimiter=";" if self.decimal_mark == "," else ",")
 
     def cell(self, value: Any) -> Any:  # type: ignore[override]
@@ -69,11 +71,11 @@ def dialect() -> Dialect:
 
 
 @contextmanager
-def for_excel(lang: str) -> Iterator[None]:
+def for_excel(lang: str) -> Iterator[ExcelDialect]:
     """All CSV that is written inside the block."""
     language = Language(lang)
-    token = _chosen.set(_ForExcel(language, language.decimal_mark))
+    token = _chosen.set(chosen := ExcelDialect(language, language.decimal_mark))
     try:
-        yield
+        yield chosen
     finally:
         _chosen.reset(token)

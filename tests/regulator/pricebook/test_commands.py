@@ -40,7 +40,9 @@ def test_template_writes_the_same_file_for_the_same_lists(book, tariffi, tmp_pat
 
 def test_a_check_of_a_workbook_or_a_table(book, tariffi, tmp_path):
     """Type 4 has 5,000 kWh, and pays 2.253 c/kWh of electricity tax."""
-    result = tariffi("check", book, "--format", "json").json
+    done = tariffi("check", book, "--format", "json", "--excel")
+    assert (done.code, "--excel has no effect" in done.err) == (1, True)
+    result = done.json
     (group,) = result["reviews"][-1]["groups"]
     assert group["after"] - group["before"] == pytest.approx(120 * 1.255)
     assert {(one["file"], one["sha256"]) for one in result["price_lists"]} == {
