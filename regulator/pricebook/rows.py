@@ -116,8 +116,8 @@ def _header(grid: Grid, role: str, top: int, body: dict[int, list[str]]) -> Head
         elif place in first_lines and heading:
             cause = message("There can be no column '{heading}' on this sheet.", heading=heading)
             names = [*(one.title(lang) for one in columns_of(role)), *(key for key in keys_of(role) if "." in key)]
-            remedy = message("Your own remarks go under '{heading}'.", heading=columns_of(role)[-1].title(lang))
-            remedy = suggest(heading, names) if nearest_name(heading, names) else remedy
+            own = message("Your own remarks go under '{heading}'.", heading=columns_of(role)[-1].title(lang))
+            remedy = suggest(heading, names) if nearest_name(heading, names) else own
             problems.append(Problem(cause, remedy, grid.file, Cell(top, grid.sheet, place)))
         elif place in first_lines:
             problems.append(headless(grid, first_lines[place], place))

@@ -53,7 +53,7 @@ class ExcelDialect(Dialect):
         self.was_used = True
         return csv.writer(stream, lineterminator="\n", delimiter=";" if self.decimal_mark == "," else ",")
 
-    def cell(self, value: Any) -> Any:  # type: ignore[override]
+    def cell(self, value: Any) -> Any:
         if isinstance(value, Digits) or (isinstance(value, Real) and not isinstance(value, Integral)):
             return "" if value != value else str(value).replace(".", self.decimal_mark)
         if isinstance(value, str):
