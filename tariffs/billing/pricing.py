@@ -24,6 +24,7 @@ from tariffs.metered.price_series import PriceSeries, series_from_pandas
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.energy import Energy
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, distinct
 from tariffs.support.threads import available_cores, in_order
 from tariffs.taxes import TaxTable, load_taxes, rates_on
@@ -77,6 +78,19 @@ def tariff_of(
     return Compiler(price_list, table, series, year="own").tariff(
         price_list.product_key(product), main_fuse, chooses=chooses
     )
+
+
+def self_contained_tariff(price_list: PriceList, product: str | None, fuse: str | None, table: TaxTable) -> Tariff:
+    """For the studies, which take no contracts' figures and no series."""
+    tariff = tariff_of(price_list, product, fuse, table)
+    for charge in tariff.measured:
+        if charge.quantity.levels or price_list.products[tariff.product].charges[charge.name].series_name:
+            cause = message(
+                "'{charge}' needs a contract's figure or a price series, which a study doesn't take.",
+                charge=charge.name,
+            )
+            raise tariff.refusal(charge, cause, message("Write a number in its place, or remove the charge."))
+    return tariff
 
 
 def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable, paid: Validity = ALWAYS) -> Bills:

@@ -66,7 +66,11 @@ def test_no_move_saves_more_than_the_bound(path):
     weights = np.exp(rng.normal(size=(300, len(day))) * np.geomspace(0.01, 60, 300)[:, None])
     moved = weights / (weights @ (day[:, None] == day)) * np.bincount(day, movable)[day]
     kwh = (np.vstack([movable, moved]) + fixed) / 4
-    for product in prices.products:
+    for product, typed in prices.products.items():
+        if typed.parameters:
+            with pytest.raises(tariffs.InputError, match="a study doesn't take"):
+                saving_bound(result, prices, product, fuse="3x25")
+            continue
         bound = saving_bound(result, prices, product, fuse="3x25")
         net = tariffs.bill(prices, tariffs.Loads(kwh, START, "15min", kvarh=kwh / 2), product, fuse="3x25").net
         assert bound.bill == pytest.approx(net[0])

@@ -10,7 +10,7 @@ import numpy as np
 
 from tariffs.billing.bills import Bills
 from tariffs.billing.compiling import Tariff
-from tariffs.billing.pricing import bill_tariff, tariff_of
+from tariffs.billing.pricing import bill_tariff, self_contained_tariff
 from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.clock import from_minute, utc_text
 from tariffs.metered.loads import Loads
@@ -110,7 +110,7 @@ class Community:
     ) -> "Community":
         """With `worth`: what members save if shared energy is netted from what they draw."""
         table, start = load_taxes(taxes), from_minute(self.calendar.start_minute)
-        tariff, omitted = _without_peaks(tariff_of(price_list, product, fuse, table))
+        tariff, omitted = _without_peaks(self_contained_tariff(price_list, product, fuse, table))
         before, after = (
             bill_tariff(tariff, Loads(kwh, start, consumers=self.bills.meters), 1, table)
             for kwh in (self.member_kwh, np.maximum(self.member_kwh - self.member_shared_kwh, 0))

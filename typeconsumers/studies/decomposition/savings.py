@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from tariffs.billing.compiling import Tariff
-from tariffs.billing.pricing import bill_tariff, tariff_of
+from tariffs.billing.pricing import bill_tariff, self_contained_tariff
 from tariffs.calendars.calendar import Calendar, calendar_for
 from tariffs.calendars.clock import from_minute
 from tariffs.charges.compiled import Measured
@@ -18,6 +18,9 @@ from tariffs.quantities.connection import Connection
 from tariffs.quantities.energy import Energy, PooledEnergy
 from tariffs.quantities.peak_pairs import RatchetedPeak
 from tariffs.quantities.peaks import Peak
+from tariffs.quantities.summed import Summed
+from tariffs.quantities.trimmed import TrimmedEnergy
+from tariffs.quantities.utilisation import ByUtilisation
 from tariffs.scales import Scale
 from tariffs.support.arrays import Array, run_starts
 from tariffs.support.problems import Notice, notice
@@ -62,7 +65,7 @@ def saving_bound(
 ) -> SavingBound:
     """No move within the tariff's days saves more, since each charge is taken at its own best."""
     taxes, total = load_taxes(None), result.total
-    tariff = tariff_of(price_list, product, fuse, taxes)
+    tariff = self_contained_tariff(price_list, product, fuse, taxes)
     calendar = calendar_for(tariff.clock, total.start_minute, total.step_minutes, len(total.kw), False)
     moves = _Moves(result, calendar)
     before, after = (bill_tariff(tariff, loads, 1, taxes) for loads in (moves.actual, moves.levelled))
@@ -160,8 +163,8 @@ def _savings(tariff: Tariff, moves: _Moves, amounts: dict[str, float]) -> dict[s
             in_force = calendar.in_force(charge.validity)
             weights = charge.span_weights(calendar)[calendar.index(quantity.span)]
             prices[charge.name] = charge.rate.scale.slopes[0] * quantity.share(calendar) * weights * in_force
-        elif isinstance(quantity, PooledEnergy):
-            savings[charge.name] = _pooled_saving(tariff, charge, amounts[charge.name])
+        elif isinstance(quantity, PooledEnergy | Summed | TrimmedEnergy | ByUtilisation):
+            savings[charge.name] = _whole_saving(tariff, charge, amounts[charge.name])
         else:
             least = _least_amount(charge.rate.scale, *moves.reach(charge)) @ charge.span_weights(calendar)
             savings[charge.name] = max(amounts[charge.name] - float(least), 0)
@@ -186,9 +189,9 @@ def _with_percents(name: str, percents: list[Percent]) -> float:
     return 1 + sum(one.share * _with_percents(one.name, percents) for one in percents if name in one.of)
 
 
-def _pooled_saving(tariff: Tariff, charge: Measured, amount: float) -> float:
-    """Rows that follow other periods or a peak have no tight bound, so all of the charge counts."""
-    if min(charge.rate.scale.slopes) < 0:
+def _whole_saving(tariff: Tariff, charge: Measured, amount: float) -> float:
+    """Rules that tie many hours or charges together have no tight bound, so all of the charge counts."""
+    if min(tariff.price_list.products[tariff.product].charges[charge.name].prices) < 0:
         raise tariff.refusal(charge, f"The saving on the discount '{charge.name}' has no bound.", "Remove the charge.")
     return amount
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tariffs.billing.bills import Bills
-from tariffs.billing.pricing import bill_tariff, tariff_of
+from tariffs.billing.pricing import bill_tariff, self_contained_tariff
 from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.clock import from_minute
 from tariffs.charges.compiled import Compiled, Measured
@@ -89,7 +89,7 @@ class Prediction:
     ) -> Bills:
         """Price the profiles. A charge on peaks, or on single hours or days, is refused."""
         table = load_taxes(taxes)
-        tariff = tariff_of(price_list, product, fuse, table)
+        tariff = self_contained_tariff(price_list, product, fuse, table)
         for charge in filter(needs_readings, tariff.charges):
             cause = f"'{charge.name}' depends on peaks or single hours, which a predicted profile smooths away."
             remedy = "Price it on readings, or on the type consumer of that size: tariffi bill LIST."
