@@ -17,7 +17,14 @@ from tariffs.yamlio.writing import one_line
 
 # The Finnish type consumers nearest to each customer group; small businesses are those under 100 MWh.
 _TYPE_CONSUMERS = {"husholdning": [2, 3, 4, 5, 6, 7], "fritid": [1], "liten_næring": [8, 9, 10]}
-_PEAKS: dict[str, dict[str, Any]] = {"TRE_DØGNMAX_MND": {"highest": 3, "one_per": "day"}, "MND_MAX": {"highest": 1}}
+# The files lack these weights of January to December, which are from fjellnett.no.
+_WEEK_WEIGHTS_PCT = (100, 100, 85, 50, 30, 25, 25, 25, 30, 45, 70, 95)
+_WEIGHTED_WEEKS = "FEM_VEKTET_ÅR"
+_PEAKS: dict[str, dict[str, Any]] = {
+    "TRE_DØGNMAX_MND": {"highest": 3, "one_per": "day"},
+    "MND_MAX": {"highest": 1},
+    _WEIGHTED_WEEKS: {"weights_by": "monday", "over": "12 months", "one_per": "week", "highest": 5},
+}
 _BY_FUSE = "OV_TREFASE"
 _THRESHOLD_VOLTS = 230
 _ANY_AMPERES = 9999
@@ -123,7 +130,7 @@ def _price_list(
         types = sorted(number for group in groups if group not in served for number in _TYPE_CONSUMERS.get(group, ()))
         served.update(groups)
         charges = _energy_charges(tariff.energiledd, periods, omitted)
-        charges["fastledd"] = _fixed_charge(tariff.fastledd, fuse_volts, omitted)
+        charges["fastledd"] = _fixed_charge(tariff.fastledd, periods, fuse_volts, omitted)
         name = ", ".join(groups) + (f" ({tariff.navn})" if tariff.navn else "")
         products[key] = {"name": name} | ({"type_consumers": types} if types else {}) | {"charges": charges}
     return {
@@ -138,11 +145,23 @@ def _price_list(
         "periods": {
             name: periods[name]
             for name in dict.fromkeys(
-                c["period"] for p in products.values() for c in p["charges"].values() if "period" in c
+                name for p in products.values() for c in p["charges"].values() for name in _periods_of(c)
             )
         },
         "products": products,
     }
+
+
+def _periods_of(charge: dict[str, Any]) -> list[str]:
+    return [*filter(None, [charge.get("period")]), *charge.get("peak", {}).get("weights", ())]
+
+
+def _week_weights(periods: dict[str, Any]) -> dict[str, Any]:
+    weights = {}
+    for pct in sorted(set(_WEEK_WEIGHTS_PCT) - {100}):
+        months = [month for month, own in enumerate(_WEEK_WEIGHTS_PCT, 1) if own == pct]
+        weights[_period(f"vekt-{pct}", {"months": months}, periods)] = pct / 100
+    return {"weights": weights}
 
 
 def _unused(name: str, taken: Iterable[str]) -> str:
@@ -194,7 +213,7 @@ def _energy_charges(energy: Energy, periods: dict[str, Any], omitted: list[str])
     return charges
 
 
-def _fixed_charge(fixed: Fixed, fuse_volts: int, omitted: list[str]) -> dict[str, Any]:
+def _fixed_charge(fixed: Fixed, periods: dict[str, Any], fuse_volts: int, omitted: list[str]) -> dict[str, Any]:
     """Each threshold is a band's lower edge, and its price is per year."""
     rows = sorted(fixed.terskler, key=lambda row: row.terskel)
     if len(rows) == 1:
@@ -216,7 +235,7 @@ def _fixed_charge(fixed: Fixed, fuse_volts: int, omitted: list[str]) -> dict[str
     bands = [{edge: upper.terskel, "price": row.pris} for row, upper in pairwise(rows)]
     return {
         "type": "demand",
-        "peak": _PEAKS[fixed.metode],
+        "peak": (_week_weights(periods) if fixed.metode == _WEIGHTED_WEEKS else {}) | _PEAKS[fixed.metode],
         "unit": "NOK/year",
         "bands": [*bands, {"price": rows[-1].pris}],
     }

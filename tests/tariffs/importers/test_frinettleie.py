@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 import yaml
 
@@ -11,7 +12,7 @@ tariffer:
   - kundegrupper: [fritid, husholdning]
     gyldig_fra: '2025-01-01'
     gyldig_til: '2026-01-01'
-    fastledd: {metode: FEM_VEKTET_ÅR, terskel_inkludert: null, terskler: [{terskel: 0, pris: 1}]}
+    fastledd: {metode: UKJENT, terskel_inkludert: null, terskler: [{terskel: 0, pris: 1}]}
     energiledd: {grunnpris: 1}
   - kundegrupper: [fritid, husholdning]
     gyldig_fra: '2026-01-01'
@@ -71,7 +72,7 @@ def test_fees_by_fuse(imported, flags, fuses):
 def test_an_undefined_method_is_named_and_an_edited_list_is_kept(imported):
     outcome, path = imported()
     assert outcome.code == 0
-    assert "FEM_VEKTET_ÅR" in outcome.err
+    assert "UKJENT" in outcome.err
     assert [file.name for file in path.parent.iterdir()] == [path.name]
     path.write_text("# mine")
     assert (imported()[0].code, path.read_text()) == (2, "# mine")
@@ -111,13 +112,34 @@ def test_the_real_april_invoice(tariffi, reference, tmp_path):
     assert (bill["lines"][1]["quantity"], bill["energy_kwh"]) == pytest.approx((620.829, 1381.827))
 
 
+def test_five_weekly_peaks_are_weighted_by_their_mondays(tariffi, write, tmp_path):
+    bands = ", ".join(f"{{terskel: {kw}, pris: {1200 * (kw + 1)}}}" for kw in range(12))
+    history = f"""
+netteier: Fjell
+tariffer:
+  - kundegrupper: [husholdning]
+    gyldig_fra: '2025-01-01'
+    energiledd: {{grunnpris: 0}}
+    fastledd: {{metode: FEM_VEKTET_ÅR, terskel_inkludert: true, terskler: [{bands}]}}
+"""
+    assert tariffi("import", "fri-nettleie", write("fjell.yml", history), "--out", tmp_path / "out").code == 0
+    hours = pd.date_range("2025-01-01", "2026-01-01", freq="h", tz="Europe/Oslo", inclusive="left")
+    kwh = pd.Series(0.0, hours)
+    # 2 March is in February's last week, and 1 April in March's. 7 and 8 January share one.
+    for day, kw in {"01-07": 6, "01-08": 5, "03-02": 10, "04-01": 10, "07-15": 20, "11-12": 10, "05-14": 10}.items():
+        kwh[f"2025-{day} 18:00"] = kw
+    _, line = tariffs.bill(tariffs.load(tmp_path / "out/fjell-2025-01-01.yaml"), tariffs.Loads.from_pandas(kwh)).lines
+    assert line.monthly_quantity[0, -1] * 12 == pytest.approx((6 + 10 + 8.5 + 5 + 7) / 5)
+    assert line.monthly_amount[0, -1] == pytest.approx(800)
+
+
 def test_every_norwegian_tariff_imports_and_bills_or_is_named(tariffi, reference, tmp_path):
     folder = reference / "norway/tariffer"
     result = tariffi("import", "fri-nettleie", folder, "--out", tmp_path, "--format", "json").json
     billed = undefined = 0
     for path in folder.iterdir():
         for tariff in yaml.safe_load(path.read_text(encoding="utf-8"))["tariffer"]:
-            if tariff["fastledd"]["metode"] in ("FEM_VEKTET_ÅR", "UKJENT"):
+            if tariff["fastledd"]["metode"] == "UKJENT":
                 undefined += 1
                 assert any(path.name in text and str(tariff["gyldig_fra"]) in text for text in result["skipped"])
                 continue
@@ -127,7 +149,7 @@ def test_every_norwegian_tariff_imports_and_bills_or_is_named(tariffi, reference
             assert bills.lines[-1].amount == pytest.approx([tariff["fastledd"]["terskler"][0]["pris"]])
             assert sum(line.quantity[0] for line in bills.lines[:-1]) == pytest.approx(4380)
             billed += 1
-    assert (billed, undefined, len(result["skipped"])) == (133, 6, 6)
+    assert (billed, undefined, len(result["skipped"])) == (138, 1, 1)
 
 
 def tariff(group="husholdning", dates="gyldig_fra: 2025-01-01", method="MND_MAX", edges=(0,), price="10"):
