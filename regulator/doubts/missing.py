@@ -5,7 +5,7 @@ from datetime import date
 
 from regulator.doubts.doubt import Doubt, place
 from regulator.doubts.pairs import Figure, Pair, is_discount, period_of
-from tariffs.calendars.windows import DAY
+from tariffs.calendars.windows import DAY, months_later
 from tariffs.charges.base import Charge
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.messages import in_quotes
@@ -116,7 +116,10 @@ def lapses(price_list: PriceList, next_start: date) -> Iterator[Doubt]:
             first_day, last_day = charge.validity.first_day, charge.validity.last_day
             days = [last_day + DAY] if last_day and last_day < date.max else []
             days += [first_day - DAY] if first_day and charge.type in _STAPLES else []
-            for day in (day for day in days if price_list.valid_from <= day < next_start):
+            # A power fee may be withdrawn. After the last list's first year, that changes no review.
+            is_last_extra = next_start == date.max and charge.type not in _STAPLES
+            end = months_later(price_list.valid_from, 12) if is_last_extra else next_start
+            for day in (day for day in days if price_list.valid_from <= day < end):
                 current = [other for other in costs.values() if other.validity.includes(day)]
                 is_withdrawn = not current and not product.type_consumers and len(price_list.products) > 1
                 if not is_withdrawn and not any(_stands_in(other, charge) for other in current):

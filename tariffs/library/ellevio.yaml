@@ -1,6 +1,6 @@
 # Ellevio: the mean of the month's three highest hours on different days, with 22-06 counted at half.
 # How sure: the rule and the 2025 prices are at second hand, from open-source calculators. Sweden's energy
-# tax is left out.
+# tax is left out. The power fee is reported to have ended on 1 June 2026; the prices from then on are not here.
 format: 1
 operator: Ellevio
 valid_from: 2025-01-01
@@ -28,3 +28,4 @@ products:
         peak: {highest: 3, one_per: day, weights: {night: 0.5}}
         unit: SEK/kW/month
         price: 81.25
+        valid_until: 2026-05-31

@@ -220,7 +220,9 @@ class PriceList(Document):
     """Taxes that are already in the prices as typed."""
     source: Annotated[str, Field(max_length=2000)] | None = None
     """Where the prices were published."""
-    omitted: Annotated[tuple[Annotated[str, Field(max_length=500)], ...], BeforeValidator(as_list)] = ()
+    omitted: Annotated[
+        tuple[Annotated[str, Field(max_length=500)], ...], BeforeValidator(as_list), text_schema(or_list=True)
+    ] = ()
     """Parts of the real tariff that this list leaves out. Every result repeats them as warnings."""
     periods: Annotated[dict[Name, PeriodRules], Field(max_length=500)] = Field(default_factory=dict)
     products: Annotated[dict[Name, Product], Field(min_length=1, max_length=500)]

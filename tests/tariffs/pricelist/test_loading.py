@@ -1,3 +1,4 @@
+import json
 from datetime import date
 
 import jsonschema
@@ -192,11 +193,11 @@ def test_likely_slips_are_warned_of():
 def test_library_lists_are_clean_cited_and_fit_the_json_schema(path):
     loaded = tariffs.load(path)
     assert loaded.source
-    assert not loaded.notices
+    assert {item.code for item in loaded.notices} <= {"omitted"}
     assert "invented" in loaded.source.lower() or "How sure" in path.read_text(encoding="utf-8")
     # Editors read YAML 1.2, where dates and NO are text.
     document = yaml.safe_load(path.read_text(encoding="utf-8").replace("holidays: NO", "holidays: 'NO'"))
-    jsonschema.validate(document | {"valid_from": str(document["valid_from"])}, json_schema())
+    jsonschema.validate(json.loads(json.dumps(document, default=str)), json_schema())
 
 
 def test_json_schema_catches_a_misspelt_key():

@@ -185,7 +185,13 @@ def test_reactive_and_export_channels():
         )
 
 
-@pytest.mark.parametrize("path", library.paths(), ids=lambda path: path.stem)
+# No bundled type is at high voltage or feeds in, and a cheapest subscription is found on the panel.
+BEYOND_THE_BUNDLE = ("helen-110kv", "solar-household", "oresundskraft")
+
+
+@pytest.mark.parametrize(
+    "path", [one for one in library.paths() if one.stem not in BEYOND_THE_BUNDLE], ids=lambda path: path.stem
+)
 def test_the_bundled_models_store_every_library_rule_and_say_that_they_are_illustrative(path):
     result = typeconsumers.expected_bills(tariffs.load(path))
     assert {line.method for bill in result.bills.values() for line in bill.lines} <= {"mean", *FITS}
