@@ -2,6 +2,8 @@
 filing.authority: Authority
 filing.case_number: Case number
 filing.officer: Officer
+filing.figures: "Figures given for every contract: {given}."
+filing.series: "Price series: {given}."
 screen.subject: "Operators: {operators}, price lists: {lists}"
 
 # Statistics by sector

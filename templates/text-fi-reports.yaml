@@ -2,6 +2,8 @@
 filing.authority: Viranomainen
 filing.case_number: Diaarinumero
 filing.officer: Käsittelijä
+filing.figures: "Kaikille sopimuksille annetut luvut: {given}."
+filing.series: "Hintasarjat: {given}."
 screen.subject: "Verkonhaltijoita: {operators}, hinnastoja: {lists}"
 
 # Statistics by sector

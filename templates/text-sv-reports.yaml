@@ -2,6 +2,8 @@
 filing.authority: Myndighet
 filing.case_number: Diarienummer
 filing.officer: Handläggare
+filing.figures: "Värden som angetts för alla avtal: {given}."
+filing.series: "Prisserier: {given}."
 screen.subject: "Nätinnehavare: {operators}, prislistor: {lists}"
 
 # Statistics by sector

@@ -8,6 +8,7 @@ import typer
 
 from regulator.cli.common import options
 from regulator.cli.common.filing_flags import files_report
+from regulator.cli.common.given_flags import Series, Set, given_of, series_files
 
 
 @files_report
@@ -36,6 +37,8 @@ def stats(
         ),
     ] = None,
     report: options.ReportKind = "pdf",
+    figures: Set = None,
+    series: Series = None,
     *,
     filing: Any,
 ) -> None:
@@ -53,17 +56,22 @@ def stats(
     from typeconsumers.models.modelfile import load
 
     pdf, html = (out / f"statistics.{kind}" if report == kind else None for kind in ("pdf", "html"))
-    output.check_outputs([*(out / name for name in FILE_NAMES), pdf, html], [*lists, customers, models, taxes])
+    output.check_outputs(
+        [*(out / name for name in FILE_NAMES), pdf, html],
+        [*lists, customers, models, taxes, *series_files(series).values()],
+    )
     loaded = load(models)
     t = Language(lang)
+    collection = read_collection(lists)
     result = compile_statistics(
-        read_collection(lists),
+        collection,
         loaded,
         load_taxes(taxes),
         read_customers(customers, loaded) if customers else None,
         assign,
         day,
         () if households == "none" else chosen_types(households),
+        given_of(figures, series, collection.price_lists),
     )
     current = rows_of(result.current_national, result)
     output.show_result(format, stats_json(result), current, StatsTables(result, t).means(), result.notices, t)

@@ -9,6 +9,8 @@ from regulator.statistics.averages import band_averages, national_averages, rank
 from regulator.statistics.fees import days_of_change, operator_fees
 from regulator.statistics.results import OperatorFee, RankedFee, Statistics
 from regulator.statistics.sectors import placings
+from regulator.timeline.offers import Assumptions
+from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
 from tariffs.taxes import TaxTable
@@ -23,6 +25,7 @@ def compile_statistics(
     assign: str | None = None,
     day: date | None = None,
     households: Sequence[str] | None = None,
+    given: Given = NOTHING_GIVEN,
 ) -> Statistics:
     """Without `assign`, lists that name no type consumers give each its cheapest product.
 
@@ -37,11 +40,11 @@ def compile_statistics(
     days = days_of_change(every_list, taxes, day) if every_list else []
 
     problems = [problem for faults in collection.faults.values() for problem in faults]
-    notices = list(models.notices)
+    notices = [*models.notices, *given.notices(every_list)]
     fees: list[OperatorFee] = []
     for operator, lists in sound.items():
         try:
-            fees += operator_fees(operator, lists, days, models, taxes, assign, notices)
+            fees += operator_fees(operator, lists, days, Assumptions(models, taxes, assign, given=given), notices)
         except InputError as error:
             problems += error.problems
     if not fees:

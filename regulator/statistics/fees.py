@@ -12,7 +12,6 @@ from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import Notice
 from tariffs.taxes import TaxTable
 from typeconsumers.expected.assignment import nothing_priced
-from typeconsumers.models.model import Models
 
 
 def days_of_change(price_lists: Sequence[PriceList], taxes: TaxTable, last: date | None) -> list[date]:
@@ -29,16 +28,14 @@ def operator_fees(
     operator: str,
     price_lists: Sequence[PriceList],
     days: Sequence[date],
-    models: Models,
-    taxes: TaxTable,
-    assign: str | None,
+    assumptions: Assumptions,
     notices: list[Notice],
 ) -> list[OperatorFee]:
     """A fee for each type consumer and each of the days on which a list is in force. Warnings go into `notices`."""
-    timeline = Timeline.of(price_lists, Assumptions(models, taxes, assign))
+    timeline = Timeline.of(price_lists, assumptions)
     for offers in timeline.offers:
         if not offers.pricings:
-            raise nothing_priced(offers.price_list, models)
+            raise nothing_priced(offers.price_list, assumptions.models)
         notices += offers.price_list.notices
     notices += timeline.pricing_notices()
     return [

@@ -63,7 +63,9 @@ def _filing(command: Any, case: Mapping[str, str], arguments: Mapping[str, Any])
         return None
     from regulator.reports.common.filing import Filing
 
-    recipe = _recipe(command, arguments) if has_document else None
+    # A workbook alone has no recipe attached, but it too says what figures and series were given.
+    is_recorded = has_document or arguments.get("figures") or arguments.get("series")
+    recipe = _recipe(command, arguments) if is_recorded else None
     return Filing(case["case_number"], case["authority"], case["officer"], recipe)
 
 

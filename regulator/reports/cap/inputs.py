@@ -7,6 +7,7 @@ from typing import Any
 from regulator.cap.results import CapCheck, OtherInput
 from regulator.reports.common.filing import Filing
 from regulator.reports.common.recipe import LISTS, Recipe, Source
+from tariffs.billing.given import parameters_of
 
 _IN_EVERY_RESULT = (LISTS, "models", "law", "taxes")
 
@@ -25,9 +26,12 @@ def with_filed_inputs(result: CapCheck, filing: Filing | None) -> CapCheck:
 
 
 def recipe_of(result: CapCheck) -> Recipe | None:
-    """For a check that was made without one. A result doesn't keep its customer counts, or how meters were read."""
+    """For a check that was made without one.
+
+    A result doesn't keep its customer counts, what it was given, or how meters were read.
+    """
     is_counted = any(group.customers is not None for review in result.reviews for group in review.groups)
-    if not result.models or not result.models.sha256 or is_counted or result.other_inputs:
+    if not result.models or not result.models.sha256 or is_counted or result.other_inputs or _may_be_given(result):
         return None
     cap = result.deciding.cap
     flags: dict[str, Any] = {
@@ -38,3 +42,9 @@ def recipe_of(result: CapCheck) -> Recipe | None:
         "types": ",".join(key for key in result.group_facts if key not in result.left_out) if result.left_out else None,
     }
     return Recipe.of("check", result.price_lists, flags | result.settings)
+
+
+def _may_be_given(result: CapCheck) -> bool:
+    products = (product for one in result.price_lists for product in one.products.values())
+    follows_series = any(charge.series_name for product in products for charge in product.charges.values())
+    return follows_series or bool(parameters_of(result.price_lists))

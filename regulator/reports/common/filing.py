@@ -46,6 +46,15 @@ class Filing:
         """The title and the text of each part of the case that is given."""
         return [(t(f"filing.{name}"), getattr(self, name)) for name in CASE_FIELDS if getattr(self, name)]
 
+    def given(self, t: Language) -> list[str]:
+        """What the user gave, which the amounts rest on but no price list shows."""
+        if not self.recipe:
+            return []
+        figures = self.recipe.options.get("set")
+        series = [f"{one.key} ({one.name})" for one in self.recipe.sources if one.flag == "series"]
+        parts = {"figures": figures if isinstance(figures, list) else [], "series": series}
+        return [t(f"filing.{key}", given="; ".join(texts)) for key, texts in parts.items() if texts]
+
     def notes(self, t: Language) -> list[str]:
         """For the head of a workbook."""
-        return [f"{title}: {text}" for title, text in self.facts(t)]
+        return [*(f"{title}: {text}" for title, text in self.facts(t)), *self.given(t)]

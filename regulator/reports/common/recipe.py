@@ -80,9 +80,10 @@ class Recipe:
         for flag, value in (_built_in(command, given) | given).items():
             if found := list(_sources(flag, value)):
                 sources += found
-            elif isinstance(value, list | tuple):
-                options |= {flag: list(map(str, value))} if value else {}
-            elif not isinstance(value, Mapping):
+            elif isinstance(value, list | tuple | Mapping):
+                texts = [f"{name}={one}" for name, one in value.items()] if isinstance(value, Mapping) else value
+                options |= {flag: list(map(str, texts))} if texts else {}
+            else:
                 options[flag] = value.isoformat() if isinstance(value, date) else value
         return cls(command, options, tuple(sources))
 
@@ -110,7 +111,7 @@ def _built_in(command: Command, given: Mapping[str, Any]) -> dict[str, Any]:
 
 def _sources(flag: str, value: Any, key: str = "") -> Iterator[Source]:
     if isinstance(value, Source):
-        yield value
+        yield replace(value, key=key or value.key)
     elif isinstance(value, Path):
         yield Source.read(flag, value, key)
     elif isinstance(value, Mapping):

@@ -135,7 +135,9 @@ def test_a_changed_report_never_agrees(tariffi, report, change, code, said):
     assert outcome.code == code
 
 
-@pytest.mark.parametrize("option", [{"xlsx": "x.xlsx"}, {"law": "x.yaml"}, {"types": "x.yaml"}, {"scheduler": "x"}])
+@pytest.mark.parametrize(
+    "option", [{"xlsx": "x.xlsx"}, {"law": "x.yaml"}, {"types": "x.yaml"}, {"scheduler": "x"}, {"series": ["a=x.csv"]}]
+)
 def test_a_recipe_cannot_name_a_file_or_a_cluster(tariffi, report, option):
     edit(report, in_recipe(lambda recipe: recipe["options"].update(option)))
     outcome = tariffi("verify", report, *MODELS)
@@ -181,6 +183,25 @@ def test_a_check_on_meters_needs_its_readings_and_its_tables(tariffi, small_case
     assert tariffi(*verify).code == 0
     write("moved/more.csv", "")
     assert tariffi(*verify).code == 2
+
+
+def test_given_figures_and_series_are_shown_attached_and_used_again(tariffi, small_case, write):
+    """250 kW at 2 and then 3 a year, and half of a series of 10 c/kWh on 8,760 kWh."""
+    for year, price in ((2022, 2), (2023, 3)):
+        contract = f"type: contract, of: kw, unit: EUR/kW/year, price: {price}"
+        spot = "type: energy, series: spot, share_pct: 50, unit: c/kWh, price: 0"
+        write(f"{year}.yaml", list_text(contract, spot, parameters="kw", valid_from=f"{year}-01-01"))
+    times = long_frame(np.ones((1, 8760))).timestamp
+    write("spot.csv", "timestamp,price\n" + "".join(f"{time.isoformat()},10\n" for time in times))
+    given = "--set", "kw=250", "--series", "spot=spot.csv"
+    stats = tariffi("stats", *small_case, *given, "--out", "out", "--report", "none", "--format", "json")
+    assert [one["annual_fee"] for one in stats.json["national"]] == pytest.approx([500 + 438, 750 + 438])
+    assert tariffi("check", *small_case, *given, "--pdf", "r.pdf").code == 1
+    assert "contract: kw=250. Price series: spot (spot.csv)." in PdfReader("r.pdf").pages[0].extract_text()
+    Path("spot.csv").unlink()
+    assert tariffi("verify", "r.pdf", *MODELS).code == 0
+    edit(Path("r.pdf"), in_recipe(lambda recipe: recipe["options"].update(set=["kw=100"])))
+    assert "attached 938, recomputed 638" in tariffi("verify", "r.pdf", *MODELS).out
 
 
 def test_a_screening_of_a_folder_with_a_workbook_like_names_and_a_bad_file(tariffi, small_case, write):
