@@ -496,3 +496,4 @@ web.key.stacks: On top of the other energy fees
 web.choice.rows_per.kW/day: kW and day
 web.unit.EUR/kW/year: EUR/kW/year
 web.like.taxes: Finland's (the default)
+web.key.vat_free: Free of VAT

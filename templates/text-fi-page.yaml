@@ -496,3 +496,4 @@ web.key.stacks: Muiden energiamaksujen lisäksi
 web.choice.rows_per.kW/day: kW ja vuorokausi
 web.unit.EUR/kW/year: €/kW/v
 web.like.taxes: Suomen verot (oletus)
+web.key.vat_free: Arvonlisäveroton

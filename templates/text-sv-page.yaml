@@ -496,3 +496,4 @@ web.key.stacks: Utöver övriga energiavgifter
 web.choice.rows_per.kW/day: kW och dygn
 web.unit.EUR/kW/year: €/kW/år
 web.like.taxes: Finlands (förval)
+web.key.vat_free: Momsfri
