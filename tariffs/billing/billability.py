@@ -12,14 +12,17 @@ from tariffs.metered.blocks import history_calendar
 from tariffs.metered.loads import Loads, has_channel
 from tariffs.metered.netting import can_net, has_both_directions
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import Notice, notice
 
 
 def check_resolution(tariff: Tariff, charge: Measured, interval_minutes: int) -> None:
     needed = charge.quantity.resolution_minutes
     if needed and needed % interval_minutes:
-        cause = f"'{charge.name}' needs {needed}-minute values, and the readings are {interval_minutes} minutes long."
-        raise tariff.refusal(charge, cause, f"Use readings of {needed} minutes, or of a length that divides it.")
+        template = "'{charge}' needs {needed}-minute values, and the readings are {interval_minutes} minutes long."
+        cause = message(template, charge=charge.name, needed=needed, interval_minutes=interval_minutes)
+        remedy = message("Use readings of {needed} minutes, or of a length that divides it.", needed=needed)
+        raise tariff.refusal(charge, cause, remedy)
 
 
 def not_priced(charge: Measured) -> Notice:

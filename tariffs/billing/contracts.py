@@ -36,9 +36,8 @@ def parameter_values(
             raise InputError(cause, message("Give numbers of zero or more, or 'cheapest'."))
         values[name] = np.broadcast_to(numbers.astype(float), consumers)
     if absent := [name for name in names if chosen and name not in given]:
-        raise InputError(
-            message("'{name}' is not given.", name=absent[0]), message("Give numbers of zero or more, or 'cheapest'.")
-        )
+        cause = message("'{name}' is not given.", name=absent[0])
+        raise InputError(cause, message("Give numbers of zero or more, or 'cheapest'."))
     return values
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator
 
+from tariffs.support.messages import message
 from tariffs.values import spellings
 from tariffs.yamlio.documents import Fault, Section
 from tariffs.yamlio.fields import PeriodNames, as_list, each, text_schema, written_as
@@ -56,7 +57,7 @@ class PeriodRule(Section):
     @classmethod
     def conflicts(cls, given: dict[str, Any]) -> Iterable[Fault]:
         if not given:
-            yield (), "The rule is empty. Give it months, dates, days, hours, holidays or not."
+            yield (), message("The rule is empty. Give it months, dates, days, hours, holidays or not.")
 
 
 PeriodRules = Annotated[

@@ -9,6 +9,7 @@ import numpy as np
 
 from tariffs.calendars.clock import month_day_of
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 
 DAY = timedelta(days=1)
@@ -95,4 +96,5 @@ ALWAYS = Validity()
 def require_days_in_order(first_day: date | None, end_day: date | None) -> None:
     """Of --from and --to, either of which may be open."""
     if first_day and end_day and end_day <= first_day:
-        raise InputError(f"--to {end_day} is not after --from {first_day}.", "The --to day is excluded.")
+        cause = message("--to {end_day} is not after --from {first_day}.", end_day=end_day, first_day=first_day)
+        raise InputError(cause, message("The --to day is excluded."))

@@ -17,6 +17,7 @@ from tariffs.charges.figures import is_parameter_name
 from tariffs.metered.price_series import PriceSeries
 from tariffs.quantities.base import Quantity, Rate
 from tariffs.quantities.levels import Figure, Level
+from tariffs.support.messages import message
 from tariffs.values.fuses import Fuse
 from tariffs.values.units import Unit, is_time_word
 from tariffs.yamlio.documents import Fault, KeyPath, Section
@@ -31,7 +32,8 @@ def _exemption(value: Any) -> bool | str:
     try:
         return TypeAdapter(bool).validate_python(value)
     except ValueError:
-        raise ValueError(f"'{ground[:60]}' is not a ground for exemption. Write confirmation or surplus.") from None
+        cause = message("'{ground}' is not a ground for exemption. Write confirmation or surplus.", ground=ground[:60])
+        raise ValueError(cause) from None
 
 
 Exemption = Annotated[
@@ -126,16 +128,18 @@ class Charge(Section):
     def conflicts(cls, given: dict[str, Any]) -> Iterable[Fault]:
         present = [key for key in cls.scale_keys if key in given]
         if cls.scale_keys and not present:
-            yield (), f"The charge has no price. Add one of: {', '.join(cls.scale_keys)}."
+            yield (), message("The charge has no price. Add one of: {keys}.", keys=", ".join(cls.scale_keys))
         if len(present) > 1:
-            yield (present[1],), f"The charge has both '{present[0]}' and '{present[1]}'. Keep one."
+            template = "The charge has both '{first}' and '{second}'. Keep one."
+            yield (present[1],), message(template, first=present[0], second=present[1])
         try:
             unit = Unit.parse(given.get("unit"), None)
         except ValueError:
             return
         if example := cls.unit_remedy(unit, given):
-            kind = "bands" if "bands" in given else f"a charge of type {given.get('type')}"
-            yield ("unit",), f"The unit '{unit}' doesn't fit {kind}. Write it like {example}."
+            kind = "bands" if "bands" in given else message("a charge of type {type}", type=given.get("type"))
+            template = "The unit '{unit}' doesn't fit {kind}. Write it like {example}."
+            yield ("unit",), message(template, unit=unit, kind=kind, example=example)
 
     @classmethod
     def unit_remedy(cls, unit: Unit, given: dict[str, Any]) -> str | None:

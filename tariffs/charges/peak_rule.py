@@ -21,7 +21,9 @@ def _window(value: Any) -> int | Literal["year"]:
         return "year"
     match = re.fullmatch(r"(?:(\d{1,2}) *)?months?", text)
     if not match or not 1 <= int(match[1] or 1) <= 60:
-        raise ValueError(f"'{text[:60]}' is not a window. Write month, year, or up to 60 months like '12 months'.")
+        raise ValueError(
+            message("'{text}' is not a window. Write month, year, or up to 60 months like '12 months'.", text=text[:60])
+        )
     return int(match[1] or 1)
 
 
@@ -34,9 +36,8 @@ def _highest(value: Any) -> int | Literal["all"]:
     if text == "all":
         return "all"
     if not (match := re.fullmatch(r"\+?(\d{1,5})(\.0*)?", text)) or not 1 <= int(match[1]) <= 10_000:
-        raise ValueError(
-            message("'{text}' is not a count. Write a whole number from 1 to 10000, or all.", text=text[:60])
-        )
+        cause = message("'{text}' is not a count. Write a whole number from 1 to 10000, or all.", text=text[:60])
+        raise ValueError(cause)
     return int(match[1])
 
 
@@ -99,7 +100,8 @@ class PeakRule(Section):
     def _factors(cls, weights: dict[str, float]) -> dict[str, float]:
         for name, weight in weights.items():
             if weight > 10:
-                raise ValueError(f"The weight of '{name}' is a factor. For {weight:g} %, write {weight / 100:g}.")
+                template = "The weight of '{name}' is a factor. For {weight:g} %, write {factor:g}."
+                raise ValueError(message(template, name=name, weight=weight, factor=weight / 100))
         return weights
 
     def compile(self, context: Context) -> Peak:

@@ -27,7 +27,7 @@ class Row(Section):
     @classmethod
     def conflicts(cls, given: dict[str, Any]) -> Iterable[Fault]:
         if "up_to" in given and "below" in given:
-            yield (), "A row has one end. Keep 'up_to' (included) or 'below' (excluded)."
+            yield (), message("A row has one end. Keep 'up_to' (included) or 'below' (excluded).")
 
 
 def _rising(rows: tuple[Row, ...]) -> tuple[Row, ...]:
@@ -35,18 +35,17 @@ def _rising(rows: tuple[Row, ...]) -> tuple[Row, ...]:
     previous = -1.0
     for index, row in enumerate(rows[:-1]):
         if row.end is None:
-            faults.append(((index,), "Only the last row may have no end. Add 'up_to' or 'below'."))
+            faults.append(((index,), message("Only the last row may have no end. Add 'up_to' or 'below'.")))
             continue
         if isinstance(row.end, str):
             continue
         if row.end <= previous:
-            faults.append(((index,), f"{row.end:g} comes after {previous:g}. Sort the rows in rising order."))
+            template = "{end:g} comes after {previous:g}. Sort the rows in rising order."
+            faults.append(((index,), message(template, end=row.end, previous=previous)))
         previous = row.end
     if rows[-1].end is not None:
-        text = message(
-            "Nothing prices what is above {end}. Remove the last row's end, or add a row.",
-            end=figure_text(rows[-1].end),
-        )
+        template = "Nothing prices what is above {end}. Remove the last row's end, or add a row."
+        text = message(template, end=figure_text(rows[-1].end))
         faults.append(((len(rows) - 1,), text))
     if faults:
         raise as_validation_error(faults)

@@ -42,7 +42,9 @@ class Loads:
         self._channels = {name: _matrix(name, values) for name, values in given.items() if values is not None}
         for name, values in self._channels.items():
             if values.shape != self.kwh.shape:
-                raise InputError(f"{name} has the shape {values.shape}, and kwh {self.kwh.shape}.", "Align them.")
+                template = "{name} has the shape {shape}, and kwh {kwh_shape}."
+                cause = message(template, name=name, shape=values.shape, kwh_shape=self.kwh.shape)
+                raise InputError(cause, message("Align them."))
         self._start_minute = _start_minute(start)
         try:
             self.interval_minutes = parse_interval_minutes(interval)
@@ -50,8 +52,10 @@ class Loads:
             raise InputError(str(error)) from None
         self.consumers = tuple(map(str, range(len(self.kwh)) if consumers is None else consumers))
         if len(self.consumers) != len(self.kwh):
-            cause = f"There are {len(self.consumers)} names for {len(self.kwh)} consumers."
-            raise InputError(cause, "Give one name per row.")
+            cause = message(
+                "There are {count} names for {rows} consumers.", count=len(self.consumers), rows=len(self.kwh)
+            )
+            raise InputError(cause, message("Give one name per row."))
         self._with_history: Loads | None = None
         self.parameters: Mapping[str, Array] = {}
         """Figures of the consumers' contracts; NaN where one is not known."""
@@ -65,7 +69,7 @@ class Loads:
         frame = frame.to_frame() if frame.ndim == 1 else frame
         if {"meter_id", "timestamp", "kwh"} <= set(frame.columns):
             if frame.duplicated(["meter_id", "timestamp"]).any():
-                raise InputError("A meter has two readings for one time.", "Drop the duplicates.")
+                raise InputError(message("A meter has two readings for one time."), message("Drop the duplicates."))
             names = [name for name in ("kwh", "export_kwh", "kvarh", "export_kvarh") if name in frame]
             wide = frame.pivot(index="timestamp", columns="meter_id", values=names)
             tables = {name: wide[name] for name in names}
@@ -73,10 +77,11 @@ class Loads:
             tables = {"kwh": frame if frame.index.is_monotonic_increasing else frame.sort_index()}
         index = tables["kwh"].index
         if getattr(index, "tz", None) is None:
-            raise InputError("The timestamps have no time zone.", "Set one with tz_localize().")
+            raise InputError(message("The timestamps have no time zone."), message("Set one with tz_localize()."))
         steps = (index[1:] - index[:-1]).unique()
         if len(steps) != 1:
-            raise InputError("The timestamps are not evenly spaced.", "Fill the gaps and drop the duplicates.")
+            cause = message("The timestamps are not evenly spaced.")
+            raise InputError(cause, message("Fill the gaps and drop the duplicates."))
         arrays = {name: table.to_numpy().T for name, table in tables.items()}
         interval = f"{steps[0].total_seconds() / 60:g}min"
         return cls(start=index[0].to_pydatetime(), interval=interval, consumers=list(tables["kwh"]), **arrays)
@@ -137,7 +142,8 @@ class Loads:
 def _matrix(name: str, values: ArrayLike) -> Array:
     matrix = np.atleast_2d(values)
     if matrix.ndim != 2 or matrix.size == 0 or matrix.dtype.kind not in "fiu":
-        raise InputError(f"{name} is not a matrix of numbers.", "Give consumers x intervals.")
+        cause = message("{name} is not a matrix of numbers.", name=name)
+        raise InputError(cause, message("Give consumers x intervals."))
     return matrix
 
 
@@ -145,9 +151,11 @@ def _start_minute(start: Any) -> int:
     try:
         moment = start if isinstance(start, datetime) else datetime.fromisoformat(start)
     except (TypeError, ValueError):
-        raise InputError(f"'{start}' is not a time.", "Write it like 2018-01-01T00:00Z.") from None
+        cause = message("'{start}' is not a time.", start=start)
+        raise InputError(cause, message("Write it like 2018-01-01T00:00Z.")) from None
     if moment.utcoffset() is None:
-        raise InputError(f"The start {start} has no time zone.", "Write it like 2018-01-01T00:00Z.")
+        cause = message("The start {start} has no time zone.", start=start)
+        raise InputError(cause, message("Write it like 2018-01-01T00:00Z."))
     return to_minute(moment)
 
 

@@ -1,6 +1,6 @@
 """Looks over a well-formed price list for what its author probably didn't mean."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 import numpy as np
@@ -13,12 +13,21 @@ from tariffs.charges.kinds.energy import EnergyCharge
 from tariffs.charges.scaled import BY_UTILISATION
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array, run_starts
-from tariffs.support.messages import Recalled
+from tariffs.support.messages import Recalled, joined, message
 from tariffs.support.problems import Notice, Problem, notice, some_of, suggest
-from tariffs.values.spellings import MINUTES_PER_DAY, WEEKDAYS, hours_text, month_day_text
+from tariffs.values.spellings import MINUTES_PER_DAY, hours_text, month_day_text
 
 # Network fees are a few cents per kWh, so a whole euro is nearly always cents under the wrong unit.
 _IMPLAUSIBLE_EUR_PER_KWH = 1.0
+_WEEKDAYS = (
+    message("mon"),
+    message("tue"),
+    message("wed"),
+    message("thu"),
+    message("fri"),
+    message("sat"),
+    message("sun"),
+)
 
 
 def lint(price_list: PriceList) -> Iterator[Notice | Problem]:
@@ -47,13 +56,16 @@ def _tax_findings(price_list: PriceList) -> Iterator[Problem]:
     inline, origin = price_list.taxes, price_list.origin
     if inline is None:
         if price_list.currency != "EUR":
-            cause = f"The list is in {price_list.currency}, but the default Finnish taxes are in EUR."
-            yield origin.problem(("currency",), cause, "Add 'taxes: none', or give the rates under 'taxes'.")
+            cause = message(
+                "The list is in {currency}, but the default Finnish taxes are in EUR.", currency=price_list.currency
+            )
+            yield origin.problem(("currency",), cause, message("Add 'taxes: none', or give the rates under 'taxes'."))
         return
     for tax, rate in (("vat", inline.vat_pct), ("energy_tax", inline.energy)):
         if tax in price_list.prices_include and not rate:
-            cause = f"The prices are said to include {tax}, but 'taxes' has no rate for it."
-            yield origin.problem(("prices_include",), cause, "Give the rate, or remove it from 'prices_include'.")
+            cause = message("The prices are said to include {tax}, but 'taxes' has no rate for it.", tax=tax)
+            remedy = message("Give the rate, or remove it from 'prices_include'.")
+            yield origin.problem(("prices_include",), cause, remedy)
 
 
 def _holiday_findings(price_list: PriceList) -> Iterator[Notice | Problem]:
@@ -64,7 +76,7 @@ def _holiday_findings(price_list: PriceList) -> Iterator[Notice | Problem]:
         if isinstance(name, str):
             known = removable_names(rules.country, year)
             if name.lower() not in map(str.lower, known):
-                cause = f"{rules.country} has no holiday called '{name}'."
+                cause = message("{country} has no holiday called '{name}'.", country=rules.country, name=name)
                 yield price_list.origin.problem(("holidays", "remove"), cause, suggest(name, known))
 
 
@@ -72,11 +84,13 @@ def _charge_findings(price_list: PriceList, product: str, name: str) -> Iterator
     charge, path = price_list.products[product].charges[name], ("products", product, "charges", name)
     place = price_list.origin.place(path)
     if charge.valid_until and charge.valid_until < price_list.valid_from:
-        cause = f"'{name}' ends on {charge.valid_until}, before the list begins."
-        yield price_list.origin.problem((*path, "valid_until"), cause, "Correct the date, or remove the charge.")
+        cause = message("'{name}' ends on {last}, before the list begins.", name=name, last=charge.valid_until)
+        remedy = message("Correct the date, or remove the charge.")
+        yield price_list.origin.problem((*path, "valid_until"), cause, remedy)
     if charge.valid_from and charge.valid_until and charge.valid_until < charge.valid_from:
-        cause = f"'{name}' ends on {charge.valid_until}, before it begins on {charge.valid_from}."
-        yield price_list.origin.problem((*path, "valid_until"), cause, "Correct one of the dates.")
+        template = "'{name}' ends on {last}, before it begins on {first}."
+        cause = message(template, name=name, last=charge.valid_until, first=charge.valid_from)
+        yield price_list.origin.problem((*path, "valid_until"), cause, message("Correct one of the dates."))
     if (unit := charge.money_unit) is None:
         return
     if len(charge.prices) > 1 and unit.quantity_size != 1 and charge.scale_key != BY_UTILISATION:
@@ -122,8 +136,10 @@ def _hour_findings(
     for charge in charges:
         times_priced += tables[charge.period] if charge.period else 1
     if "energy_tax" in price_list.prices_include and (times_priced != 1).any():
-        cause = f"The energy tax cannot be taken out of '{key}': not every hour has exactly one energy price."
-        remedy = "Type the prices without the energy tax, and remove it from 'prices_include'."
+        cause = message(
+            "The energy tax cannot be taken out of '{key}': not every hour has exactly one energy price.", key=key
+        )
+        remedy = message("Type the prices without the energy tax, and remove it from 'prices_include'.")
         yield price_list.origin.problem(("products", key), cause, remedy)
     if not any(charge.period for charge in charges):
         return
@@ -150,20 +166,22 @@ def _describe(table: Array, days: Array, minutes: Array) -> str:
     for index, pattern in enumerate(patterns):
         if pattern.any():
             hours = "+".join(hours_text((ends[first], ends[end])) for first, end in _runs(pattern))
-            parts.append(f"{hours} {_describe_days(pattern_of_day.ravel() == index, days)}".strip())
+            parts.append(joined([hours, *_describe_days(pattern_of_day.ravel() == index, days)]))
     return some_of(parts)
 
 
-def _describe_days(chosen: Array, days: Array) -> str:
+def _describe_days(chosen: Array, days: Array) -> Iterator[str]:
     weekdays = np.isin(np.arange(7), weekday_of(days[chosen]))
     candidates = weekdays[weekday_of(days)]
     labels = [month_day_text(month_day) for month_day in month_day_of(days[candidates])]
-    dates = "" if chosen[candidates].all() else _spans(labels, chosen[candidates], "..")
-    return f"{'' if weekdays.all() else _spans(list(WEEKDAYS), weekdays, '-')} {dates}".strip()
+    if not weekdays.all():
+        yield _spans(_WEEKDAYS, weekdays, "-")
+    if not chosen[candidates].all():
+        yield _spans(labels, chosen[candidates], "..")
 
 
-def _spans(labels: list[str], chosen: Array, joint: str) -> str:
-    return some_of(labels[a] if b - a == 1 else f"{labels[a]}{joint}{labels[b - 1]}" for a, b in _runs(chosen))
+def _spans(labels: Sequence[str], chosen: Array, joint: str) -> str:
+    return some_of(labels[a] if b - a == 1 else joined([labels[a], labels[b - 1]], joint) for a, b in _runs(chosen))
 
 
 def _runs(flags: Array) -> list[tuple[int, int]]:

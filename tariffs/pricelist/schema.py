@@ -97,21 +97,25 @@ class Product(Section):
             for key, wanted in KINDS[own_type].references(own_type).items() if own_type in KINDS else ():
                 others = _names_under(charge, key)
                 if len(set(others)) < len(others):
-                    yield ("charges", name, key), "A charge is named twice. Remove one."
+                    yield ("charges", name, key), message("A charge is named twice. Remove one.")
                 for other in others:
                     if other not in charges and other in KINDS[own_type].keywords:
                         continue
                     if other not in charges:
-                        yield (("charges", name, key), f"There is no charge '{other}'. {suggest(other, charges)}")
+                        template = "There is no charge '{other}'. {remedy}"
+                        yield ("charges", name, key), message(template, other=other, remedy=suggest(other, charges))
                     elif wanted and _sections(charges[other]).get("type") != wanted:
-                        yield ("charges", name, key), f"'{other}' is not of type {wanted}. Name one that is."
+                        template = "'{other}' is not of type {wanted}. Name one that is."
+                        yield ("charges", name, key), message(template, other=other, wanted=wanted)
             declared = _names_under(given, "parameters")
             for path, value in KINDS[own_type].figures_in(charge) if own_type in KINDS else ():
                 if is_parameter_name(value) and value not in declared:
                     yield ("charges", name, *path), _undeclared(value, declared)
         derived = {name: c for name, c in charges.items() if _sections(c).get("type") != "contract"}
         if cycle := _cycle({name: _names_under(charge, "of") for name, charge in derived.items()}):
-            text = f"The charges depend on each other in a circle: {' -> '.join(cycle)}. Remove one from 'of'."
+            text = message(
+                "The charges depend on each other in a circle: {cycle}. Remove one from 'of'.", cycle=" -> ".join(cycle)
+            )
             yield ("charges", cycle[0], "of"), text
 
     def fits_voltage(self, voltage: str | None) -> bool:
@@ -162,9 +166,10 @@ class InlineTaxes(Section):
     @model_validator(mode="after")
     def _plausible(self) -> Self:
         if self.energy and (self.unit is None or self.unit.quantity != "kWh" or self.unit.time):
-            raise ValueError("Energy taxes need a unit per energy. Add 'unit: c/kWh'.")
+            raise ValueError(message("Energy taxes need a unit per energy. Add 'unit: c/kWh'."))
         if 0 < self.vat_pct < 1 or self.vat_pct > 100:
-            raise ValueError(f"'vat_pct' is a percentage, and {self.vat_pct:g} is unlikely. For 24 %, write 24.")
+            template = "'vat_pct' is a percentage, and {vat_pct:g} is unlikely. For 24 %, write 24."
+            raise ValueError(message(template, vat_pct=self.vat_pct))
         return self
 
 
@@ -173,7 +178,9 @@ def _taxes(value: Any) -> Any:
     if not isinstance(value, str):
         return value
     if value.lower() not in ("fi", "none"):
-        raise ValueError(f"There is no tax table '{value}'. Write FI, none, or the rates, like {{vat_pct: 25}}.")
+        raise ValueError(
+            message("There is no tax table '{value}'. Write FI, none, or the rates, like {{vat_pct: 25}}.", value=value)
+        )
     return None if value.lower() == "fi" else {}
 
 
@@ -184,7 +191,7 @@ def _netting(value: Any) -> int | None:
 
 def _currency(code: str) -> str:
     if not re.fullmatch("[A-Za-z]{3}", code):
-        raise ValueError(f"'{code[:60]}' is not a currency code. Write three letters, like EUR.")
+        raise ValueError(message("'{code}' is not a currency code. Write three letters, like EUR.", code=code[:60]))
     return code.upper()
 
 
@@ -246,14 +253,17 @@ class PriceList(Document):
             for name, rules in _sections(given.get("periods")).items()
         }
         if cycle := _cycle(graph):
-            text = f"The periods are circular: {' -> '.join(cycle)}. Define one of them by its own times."
+            text = message(
+                "The periods are circular: {cycle}. Define one of them by its own times.", cycle=" -> ".join(cycle)
+            )
             yield ("periods", cycle[0]), text
             return
         depth: dict[str, int] = {}
         for name in TopologicalSorter(graph).static_order():
             depth[name] = 1 + max((depth[other] for other in graph.get(name, ())), default=0)
             if depth[name] > MAX_PERIOD_DEPTH:
-                yield (("periods", name), f"'not' is nested over {MAX_PERIOD_DEPTH} deep. Give the times directly.")
+                template = "'not' is nested over {most} deep. Give the times directly."
+                yield ("periods", name), message(template, most=MAX_PERIOD_DEPTH)
                 return
 
     def open_to(self, type_consumer: str | None, fuse: Fuse | None, voltage: str | None) -> list[str]:
@@ -273,7 +283,9 @@ class PriceList(Document):
         if wanted in self.products:
             return str(wanted)
         if wanted is None:
-            cause, remedy = ("The list has several products.", f"Pick one with --product: {', '.join(self.products)}.")
+            cause = message("The list has several products.")
+            remedy = message("Pick one with --product: {products}.", products=", ".join(self.products))
         else:
-            cause, remedy = f"The list has no product '{wanted}'.", suggest(wanted, self.products)
+            template = "The list has no product '{wanted}'."
+            cause, remedy = message(template, wanted=wanted), suggest(wanted, self.products)
         raise InputError([self.origin.problem(("products",), cause, remedy)])

@@ -11,6 +11,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import AfterValidator, Field, field_validator
 
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.yamlio.documents import Document, Section, read_document
 from tariffs.yamlio.fields import Amount, Date, FormatVersion, Name
@@ -29,7 +30,8 @@ Dated = TypeVar("Dated", bound=DatedRow)
 def in_date_order(rows: tuple[Dated, ...]) -> tuple[Dated, ...]:
     for earlier, later in pairwise(rows):
         if later.start <= earlier.start:
-            raise ValueError(f"{later.start} comes after {earlier.start}. Sort the rows by date.")
+            template = "{later} comes after {earlier}. Sort the rows by date."
+            raise ValueError(message(template, later=later.start, earlier=earlier.start))
     return rows
 
 
@@ -42,7 +44,7 @@ class _TaxRow(DatedRow):
     @classmethod
     def _first_of_month(cls, start: date) -> date:
         if start.day != 1:
-            raise ValueError("Bills are taxed by the month. Start the rate on the first day of one.")
+            raise ValueError(message("Bills are taxed by the month. Start the rate on the first day of one."))
         return start
 
 
@@ -100,11 +102,12 @@ NO_TAXES = TaxRates(0.0, 0.0)
 
 def rates_on(price_list: PriceList, day: date, tax_class: int, table: TaxTable) -> TaxRates:
     if tax_class not in (1, 2):
-        raise InputError(f"There is no tax class {tax_class}.", "Use 1 or 2.")
+        raise InputError(message("There is no tax class {tax_class}.", tax_class=tax_class), message("Use 1 or 2."))
     if inline := price_list.taxes:
         return TaxRates(inline.vat_pct, sum(inline.energy.values()) * (inline.unit.factor if inline.unit else 0))
     energy, vat = in_force(table.energy_tax, day), in_force(table.vat, day)
     if energy is None or vat is None:
-        remedy = "Give the rates under 'taxes', write 'taxes: none', or use a longer table with --taxes."
-        raise InputError([price_list.origin.problem(("taxes",), f"The tax table doesn't reach {day}.", remedy)])
+        remedy = message("Give the rates under 'taxes', write 'taxes: none', or use a longer table with --taxes.")
+        cause = message("The tax table doesn't reach {day}.", day=day)
+        raise InputError([price_list.origin.problem(("taxes",), cause, remedy)])
     return TaxRates(vat.pct, (energy.class_1 if tax_class == 1 else energy.class_2) / 100)

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Self
 
+from tariffs.support.messages import message
+
 _PHASE_VOLTS = 230
 
 
@@ -22,7 +24,8 @@ class Fuse:
         text = re.sub(r"^(?=\d+a$)", "3x", text)
         match = re.fullmatch(r"(?:([1-9])[x×*])?([13])[x×*]([1-9]\d{0,3})a?", text)
         if not match:
-            raise ValueError(f"'{str(value)[:60]}' is not a fuse size. Write phases x amperes, like 3x25.")
+            cause = message("'{text}' is not a fuse size. Write phases x amperes, like 3x25.", text=str(value)[:60])
+            raise ValueError(cause)
         return cls(int(match[2]), int(match[1] or 1) * int(match[3]))
 
     @property

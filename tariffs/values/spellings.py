@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
+from tariffs.support.messages import message
 from tariffs.support.problems import nearest_name
 
 MINUTES_PER_DAY = 1440
@@ -18,7 +19,6 @@ _WEEKDAY_NUMBERS = {
         " ".join(WEEKDAYS),
         "monday tuesday wednesday thursday friday saturday sunday",
         "ma ti ke to pe la su",
-        "mån tis ons tors fre lör sön",
         "maanantai tiistai keskiviikko torstai perjantai lauantai sunnuntai",
         "mån tis ons tors fre lör sön",
         "må ti on tor fr lö sö",
@@ -31,7 +31,7 @@ _DASHES = str.maketrans("–—−‑", "----")
 
 def _text(value: Any, example: str) -> str:
     if not isinstance(value, str | int | float) or isinstance(value, bool) or len(str(value)) > 200:
-        raise ValueError(f"This should be a single value. Write it like {example}.")
+        raise ValueError(message("This should be a single value. Write it like {example}.", example=example))
     return str(value).translate(_DASHES).strip()
 
 
@@ -39,15 +39,13 @@ def parse_number(value: Any) -> float:
     text = _text(value, "4.07")
     digits = re.sub(r"(?<=\d)[ \u00a0\u202f](?=\d{3}(?!\d))", "", text)
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
-        raise ValueError(
-            f"The comma in '{text}' could mark decimals or thousands. "
-            f"Write {digits.replace(',', '.')} or {digits.replace(',', '')}."
-        )
+        template = "The comma in '{text}' could mark decimals or thousands. Write {decimal} or {whole}."
+        raise ValueError(message(template, text=text, decimal=digits.replace(",", "."), whole=digits.replace(",", "")))
     if not re.fullmatch(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?", digits):
-        raise ValueError(f"'{text}' is not a number. Write it like 4.07, without a unit.")
+        raise ValueError(message("'{text}' is not a number. Write it like 4.07, without a unit.", text=text))
     number = float(digits.replace(",", "."))
     if abs(number) > LARGEST_NUMBER:
-        raise ValueError(f"'{text}' is too large. Check the number.")
+        raise ValueError(message("'{text}' is too large. Check the number.", text=text))
     return number
 
 
@@ -64,13 +62,14 @@ def parse_date(value: Any) -> date:
     elif (match := re.fullmatch(r"(\d\d?)[ -]([a-z]{3})[ -](\d{4})", text.lower())) and match[2] in _MONTHS:
         day, month, year = int(match[1]), _MONTHS.index(match[2]) + 1, int(match[3])
     else:
-        raise ValueError(f"'{text}' is not a date that reads one way only. Write 2024-09-01 or 1.9.2024.")
+        cause = message("'{text}' is not a date that reads one way only. Write 2024-09-01 or 1.9.2024.", text=text)
+        raise ValueError(cause)
     if not 1900 <= year <= 2200:
-        raise ValueError(f"The year in '{text}' is out of range. Use 1900 to 2200.")
+        raise ValueError(message("The year in '{text}' is out of range. Use 1900 to 2200.", text=text))
     try:
         return date(year, month, day)
     except ValueError:
-        raise ValueError(f"There is no such day as '{text}'. Write year-month-day.") from None
+        raise ValueError(message("There is no such day as '{text}'. Write year-month-day.", text=text)) from None
 
 
 def parse_hours(value: Any) -> tuple[int, int]:
@@ -79,14 +78,16 @@ def parse_hours(value: Any) -> tuple[int, int]:
     time = r"(\d\d?)(?:[:.]([0-5]\d))?"
     match = re.fullmatch(rf"{time} *(?:-|\.\.) *{time}", text)
     if not match:
-        raise ValueError(f"'{text}' is not a span of hours. Give a start and an end, like \"07:00-22:00\".")
+        cause = message("'{text}' is not a span of hours. Give a start and an end, like \"07:00-22:00\".", text=text)
+        raise ValueError(cause)
     start, end = (int(match[i]) * 60 + int(match[i + 1] or 0) for i in (1, 3))
     if max(start, end) > MINUTES_PER_DAY:
-        raise ValueError(f"'{text}' goes past 24:00. A span may wrap, like \"22:00-07:00\".")
+        raise ValueError(message("'{text}' goes past 24:00. A span may wrap, like \"22:00-07:00\".", text=text))
     if end % 60 == 59:
-        raise ValueError(f"The end of '{text}' is excluded, so a minute is lost. Write {end // 60 + 1}:00.")
+        template = "The end of '{text}' is excluded, so a minute is lost. Write {hour}:00."
+        raise ValueError(message(template, text=text, hour=end // 60 + 1))
     if start == end or (start, end) == (MINUTES_PER_DAY, 0):
-        raise ValueError(f"'{text}' starts where it ends. For the whole day, leave 'hours' out.")
+        raise ValueError(message("'{text}' starts where it ends. For the whole day, leave 'hours' out.", text=text))
     return start % MINUTES_PER_DAY, end or MINUTES_PER_DAY
 
 
@@ -106,11 +107,11 @@ def parse_month_day(value: Any) -> int:
     elif match := re.fullmatch(r"(\d\d?)\.(\d\d?)\.", text):
         day, month = map(int, match.groups())
     else:
-        raise ValueError(f"'{text}' is not a day of the year. Write month-day, like 12-24.")
+        raise ValueError(message("'{text}' is not a day of the year. Write month-day, like 12-24.", text=text))
     try:
         date(2000, month, day)
     except ValueError:
-        raise ValueError(f"There is no such day as '{text}'. Write month-day, like 12-24.") from None
+        raise ValueError(message("There is no such day as '{text}'. Write month-day, like 12-24.", text=text)) from None
     return month * 100 + day
 
 
@@ -120,18 +121,19 @@ def parse_date_span(value: Any) -> tuple[int, int]:
         r"(\d+\.\d+\.) *(?:-|\.\.) *(\d+\.\d+\.)", text
     )
     if not match:
-        raise ValueError(f'\'{text}\' is not a span of dates. Write "11-01..03-31" or "1.11.-31.3.".')
+        cause = message('\'{text}\' is not a span of dates. Write "11-01..03-31" or "1.11.-31.3.".', text=text)
+        raise ValueError(cause)
     return parse_month_day(match[1]), parse_month_day(match[2])
 
 
 def parse_weekdays(value: Any) -> frozenset[int]:
     """Monday is 0."""
-    return _cyclic_set(value, _WEEKDAY_NUMBERS, range(7), "a weekday. Write sat, mon-fri or [sat, sun]")
+    return _cyclic_set(value, _WEEKDAY_NUMBERS, range(7), message("a weekday. Write sat, mon-fri or [sat, sun]"))
 
 
 def parse_months(value: Any) -> frozenset[int]:
     numbers = {f"{month:{width}}": month for month in range(1, 13) for width in ("d", "02d")}
-    return _cyclic_set(value, numbers, range(1, 13), "a month. Write numbers, like [11, 12, 1] or 11-3")
+    return _cyclic_set(value, numbers, range(1, 13), message("a month. Write numbers, like [11, 12, 1] or 11-3"))
 
 
 def _cyclic_set(value: Any, numbers: dict[str, int], cycle: range, expected: str) -> frozenset[int]:
@@ -140,7 +142,7 @@ def _cyclic_set(value: Any, numbers: dict[str, int], cycle: range, expected: str
     for part in ",".join(_text(item, "[1, 2]") for item in items).lower().split(","):
         ends = [end.strip() for end in part.split("-")]
         if len(ends) > 2 or any(end not in numbers for end in ends):
-            raise ValueError(f"'{part.strip()}' is not {expected}.")
+            raise ValueError(message("'{part}' is not {expected}.", part=part.strip(), expected=expected))
         first, last = numbers[ends[0]], numbers[ends[-1]]
         chosen |= {n for n in cycle if (n - first) % len(cycle) <= (last - first) % len(cycle)}
     return frozenset(chosen)
@@ -151,7 +153,8 @@ def parse_interval_minutes(value: Any) -> int:
     match = re.fullmatch(r"(\d+) *(min|minutes?|h|hours?)", text.lower())
     minutes = int(match[1]) * (60 if match[2].startswith("h") else 1) if match else 0
     if not minutes or MINUTES_PER_DAY % minutes:
-        raise ValueError(f"'{text}' is not a length that divides a day. Write 15min, 30min or 60min.")
+        cause = message("'{text}' is not a length that divides a day. Write 15min, 30min or 60min.", text=text)
+        raise ValueError(cause)
     return minutes
 
 
@@ -164,4 +167,5 @@ def parse_timezone(value: Any) -> str:
     except (KeyError, ValueError, OSError):
         pass
     example = nearest_name(text, available_timezones() - {"localtime"}) or "Europe/Helsinki"
-    raise ValueError(f"'{text}' is not a time zone. Write a name such as {example}.")
+    cause = message("'{text}' is not a time zone. Write a name such as {example}.", text=text, example=example)
+    raise ValueError(cause)

@@ -61,21 +61,11 @@ class Unit:
         time = _TIMES[rest.pop(0)] if rest and rest[0] in _TIMES else None
         if rest or not (quantity or time):
             code = currency or "EUR"
-            raise ValueError(
-                message(
-                    "'{text}' is not a unit. Write it like {code}/month, c/kWh or {code}/kW/month.",
-                    text=text,
-                    code=code,
-                )
-            )
+            template = "'{text}' is not a unit. Write it like {code}/month, c/kWh or {code}/kW/month."
+            raise ValueError(message(template, text=text, code=code))
         if currency and money not in _CENTS and currency not in _SYMBOLS.get(money, {money.upper()}):
-            raise ValueError(
-                message(
-                    "The money in '{text}' is not the list's currency. Write {currency} or c, or set 'currency'.",
-                    text=text,
-                    currency=currency,
-                )
-            )
+            template = "The money in '{text}' is not the list's currency. Write {currency} or c, or set 'currency'."
+            raise ValueError(message(template, text=text, currency=currency))
         return cls(text, 0.01 if money in _CENTS else 1.0, quantity, size, time)
 
     @property

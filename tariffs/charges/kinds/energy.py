@@ -68,12 +68,13 @@ class EnergyCharge(ScaledCharge):
             yield ("share_pct",), message("It is a share of a price series. Add 'series', or remove this key.")
         for key in ("shared_with", "rows_per"):
             if key in given and "tiers" not in given and "steps" not in given:
-                yield (key,), f"'{key}' needs tiers or steps. Remove it, or add them."
+                yield (key,), message("'{key}' needs tiers or steps. Remove it, or add them.", key=key)
         if "rows_per" in given and given.get("per") != "month":
-            yield ("rows_per",), "'rows_per' works on a month's energy. Add 'per: month'."
+            yield ("rows_per",), message("'rows_per' works on a month's energy. Add 'per: month'.")
         for key in ("peak", "ratchet"):
             if key in given and given.get("rows_per") not in ("kW", "kW/day"):
-                yield (key,), f"An energy charge has a {key} only with 'rows_per: kW'. Did you mean 'type: demand'?"
+                template = "An energy charge has a {key} only with 'rows_per: kW'. Did you mean 'type: demand'?"
+                yield (key,), message(template, key=key)
 
     @property
     def part(self) -> str:

@@ -10,6 +10,7 @@ from tariffs.charges.compiled import Measured
 from tariffs.quantities.base import Rate
 from tariffs.quantities.connection import Connection
 from tariffs.scales import Scale
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.values.fuses import Fuse
 from tariffs.yamlio.documents import Fault
@@ -40,7 +41,7 @@ class FixedCharge(Charge):
             except ValueError:
                 continue
             if fuse in seen:
-                yield ("by_fuse", key), f"The fuse {fuse} is listed twice. Remove one."
+                yield ("by_fuse", key), message("The fuse {fuse} is listed twice. Remove one.", fuse=fuse)
             seen.add(fuse)
 
     def cells(self) -> list[PriceCell]:
@@ -64,9 +65,10 @@ class FixedCharge(Charge):
         if not self.by_fuse:
             return self.prices[0]
         if context.fuse is None:
-            remedy = "For meters give --fuse, such as --fuse 3x25; for a type consumer use a single 'price'."
-            raise InputError(f"'{context.name}' is priced by fuse, and the consumer has none.", remedy)
+            remedy = message("For meters give --fuse, such as --fuse 3x25; for a type consumer use a single 'price'.")
+            cause = message("'{charge}' is priced by fuse, and the consumer has none.", charge=context.name)
+            raise InputError(cause, remedy)
         if (listed := context.fuse.smallest_fitting(self.by_fuse)) is None:
-            cause = f"'{context.name}' lists no fuse that {context.fuse} fits in."
-            raise InputError(cause, "Add one, or use another product.")
+            cause = message("'{charge}' lists no fuse that {fuse} fits in.", charge=context.name, fuse=context.fuse)
+            raise InputError(cause, message("Add one, or use another product."))
         return self.by_fuse[listed]

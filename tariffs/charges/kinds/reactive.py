@@ -64,17 +64,16 @@ class ReactiveCharge(LimitedCharge):
         yield from super().conflicts(given)
         on_energy = "varh" in str(given.get("unit", "")).lower()
         if on_energy and "ignore_highest" in given and ("bands" in given or given.get("per") in ("day", "year")):
-            yield (
-                ("ignore_highest",),
-                message("Hours are left out of a month's energy. Write 'per: hour' or 'per: month'."),
-            )
+            cause = message("Hours are left out of a month's energy. Write 'per: hour' or 'per: month'.")
+            yield ("ignore_highest",), cause
         is_by_interval = given.get("free_share_of") == SAME_INTERVAL
         if on_energy and is_by_interval and given.get("per") in ("day", "month", "year"):
             yield ("per",), message("'same_interval' needs a span of an hour or less. Write 'per: hour'.")
         for key in ("peak", "free_share_of", "minimum", "threshold") if on_energy else ("period", "per"):
             if key in given and not (key == "free_share_of" and is_by_interval):
-                remedy = "Remove it." if on_energy else "Use 'period' and 'over' under 'peak'."
-                yield (key,), f"'{key}' doesn't apply to a price in {given.get('unit')}. {remedy}"
+                remedy = message("Remove it.") if on_energy else message("Use 'period' and 'over' under 'peak'.")
+                template = "'{key}' doesn't apply to a price in {unit}. {remedy}"
+                yield (key,), message(template, key=key, unit=given.get("unit"), remedy=remedy)
 
     @property
     def referred(self) -> list[str]:
