@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from tariffs.support.messages import message
 from tariffs.support.problems import Notice, notice, some_of, suggest
 from typeconsumers.models.model import Models
 
@@ -52,8 +53,8 @@ def read_customers(path: Path, models: Models, by_type: bool = False) -> Custome
     count_column = sheet.first_of(["customers", "count", "asiakkaita"]) or "customers"
     for row, cell in enumerate(sheet.text(count_column)):
         if match := re.fullmatch(r"\+?([1-9]\d{0,2})[.,](\d{3})", cell):
-            cause = f"The mark in '{cell}' could separate thousands or decimals."
-            raise sheet.refusal(row, cause, f"Write {match[1]}{match[2]} or {match[1]}.")
+            cause = message("The mark in '{cell}' could separate thousands or decimals.", cell=cell)
+            raise sheet.refusal(row, cause, message("Write {whole}{rest} or {whole}.", whole=match[1], rest=match[2]))
     numbers = sheet.amounts(count_column)
     type_column, operator_column = (
         sheet.first_of(["type_consumer", "type", "tyyppi"]),
@@ -66,10 +67,12 @@ def read_customers(path: Path, models: Models, by_type: bool = False) -> Custome
     for row, count in enumerate(numbers.tolist()):
         key = (sheet.text(operator_column)[row].casefold() if operator_column else None, types[row] if types else None)
         if not count.is_integer():
-            raise sheet.refusal(row, f"{count:g} is not a whole number of customers.", "Leave out thousands marks.")
+            cause = message("{count:g} is not a whole number of customers.", count=count)
+            raise sheet.refusal(row, cause, message("Leave out thousands marks."))
         if types and types[row] not in models.types:
-            raise sheet.refusal(row, f"There is no type consumer '{types[row]}'.", suggest(types[row], models.types))
+            cause = message("There is no type consumer '{type}'.", type=types[row])
+            raise sheet.refusal(row, cause, suggest(types[row], models.types))
         if key in counts:
-            raise sheet.refusal(row, "An earlier row counts the same customers.", "Keep one.")
+            raise sheet.refusal(row, message("An earlier row counts the same customers."), message("Keep one."))
         counts[key] = count
     return Customers(counts, str(path))

@@ -92,10 +92,10 @@ def check(
         types_file,
     )
     if not meters and (any(for_meters) or scheduler or tax_class != 1):
-        raise InputError("Some of the options are for meters.", "Add --meters, or remove them.")
+        raise InputError(message("Some of the options are for meters."), message("Add --meters, or remove them."))
     if meters and (models or customers or every or (distribution, route) != ("best", "auto")):
-        cause = "--models, --customers, --all, --distribution and --route are for type consumers."
-        raise InputError(cause, "Leave them out, or leave out --meters.")
+        cause = message("--models, --customers, --all, --distribution and --route are for type consumers.")
+        raise InputError(cause, message("Leave them out, or leave out --meters."))
     shown = Outputs(format, lang, pdf, html, xlsx, filing)
     common: dict[str, Any] = {"cap_pct": cap, "assign": assign, "law": load_law(law), "taxes": load_taxes(taxes)}
     if meters:

@@ -71,6 +71,7 @@ def design(
     from regulator.design.fitting import highest_level, meeting_revenue
     from regulator.design.setting import Limits, Setting
     from regulator.reports.common.language import Language
+    from tariffs.support.messages import message
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
     from typeconsumers.models.modelfile import load
@@ -82,13 +83,11 @@ def design(
     has_merger = any(price_list.succeeds for price_list in (*in_force, wished))
     lacks_or_wastes_counts = has_target != (customers is not None) and (has_target or not has_merger)
     if lacks_or_wastes_counts or (revenue is not None and revenue_neutral):
-        raise InputError(
-            "A revenue design needs --customers, and one of --revenue and --revenue-neutral.", "Give both, or neither."
-        )
+        cause = message("A revenue design needs --customers, and one of --revenue and --revenue-neutral.")
+        raise InputError(cause, message("Give both, or neither."))
     if path and (has_target or lock or bound or decimals is not None):
-        raise InputError(
-            "--path leads to the draft as it is.", "Leave out revenue targets, locks, bounds and --decimals."
-        )
+        cause = message("--path leads to the draft as it is.")
+        raise InputError(cause, message("Leave out revenue targets, locks, bounds and --decimals."))
     loaded = load(models)
     counts = read_customers(customers, loaded, by_type=True) if customers else None
     given = given_of(figures, series, [*in_force, wished])

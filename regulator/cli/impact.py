@@ -66,6 +66,7 @@ def impact(
     from regulator.impact.meters import on_meters
     from regulator.impact.panels import on_panels
     from regulator.impact.terms import group_column, meter_jobs
+    from tariffs.support.messages import message
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
     from typeconsumers.meters.figures import Figures
@@ -83,10 +84,9 @@ def impact(
         if meters
         else (consumers, group_by, segments, product, new_product, fuse, first_day, end_day)
     ):
-        raise InputError(
-            "Some of the options are for meters, and some for models.",
-            "--models and --customers go without --meters; groups, products, fuses and dates with it.",
-        )
+        cause = message("Some of the options are for meters, and some for models.")
+        remedy = message("--models and --customers go without --meters; groups, products, fuses and dates with it.")
+        raise InputError(cause, remedy)
     old, new = read_old_and_new(lists)
     table = load_taxes(taxes)
     cap_pct = load_law(law).cap_on(new.valid_from, cap).pct
@@ -133,9 +133,10 @@ def impact(
 
 def _groups(facts: Any, column: str | None) -> dict[str, str]:
     from regulator.impact.terms import meter_groups
+    from tariffs.support.messages import message
 
     if column and not facts:
-        raise typer.BadParameter("It names a column of --consumers or --segments.", param_hint="--group-by")
+        raise typer.BadParameter(message("It names a column of --consumers or --segments."), param_hint="--group-by")
     return meter_groups(facts, column)
 
 

@@ -17,6 +17,7 @@ from tariffs.billing.compiling import included_taxes
 from tariffs.pricelist.editing import edited
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct
 
 NEAR_CAP_POINTS = 0.1
@@ -52,7 +53,8 @@ class _Problem:
         self.free = self.region.low < self.region.high
         self.sizes = np.where(self.values != self.untaxed_zero, np.abs(self.values - self.untaxed_zero), 1.0)
         if not self.free.any():
-            raise InputError("Every price is locked or zero.", "Leave some free to change.", draft.origin.file)
+            cause = message("Every price is locked or zero.")
+            raise InputError(cause, message("Leave some free to change."), draft.origin.file)
 
     def outputs(self, values: Array) -> Array:
         trial = with_prices(self.draft, values)
@@ -84,9 +86,9 @@ class _Problem:
                     break
         if best is None or not self.setting.passes(best):
             raise no_solution(
-                "No rounded prices are lawful.",
+                message("No rounded prices are lawful."),
                 self.named(model.values[:-1] > -1e-6),
-                "Allow more decimals, or loosen the bounds.",
+                message("Allow more decimals, or loosen the bounds."),
             )
         return best
 
@@ -141,20 +143,14 @@ def highest_level(draft: PriceList, setting: Setting, limits: Limits | None = No
         return float(problem.outputs(scaled(factor))[:-1].max())
 
     if worst(0) > 1e-9:
-        cause = "The cap is exceeded even with every free price at its lowest."
-        raise no_solution(
-            cause,
-            problem.named(problem.outputs(scaled(0))[:-1] > 1e-9),
-            "Unlock prices, lower the bounds, or start later.",
-        )
+        cause = message("The cap is exceeded even with every free price at its lowest.")
+        remedy = message("Unlock prices, lower the bounds, or start later.")
+        raise no_solution(cause, problem.named(problem.outputs(scaled(0))[:-1] > 1e-9), remedy)
     upper = 1.0
     while worst(upper) <= 0 and not np.array_equal(scaled(upper), scaled(2 * upper)):
         if (upper := 2 * upper) > _HIGHEST_FACTOR:
-            raise InputError(
-                "No type consumer pays the free prices, so they have no highest level.",
-                "Unlock others.",
-                draft.origin.file,
-            )
+            cause = message("No type consumer pays the free prices, so they have no highest level.")
+            raise InputError(cause, message("Unlock others."), draft.origin.file)
     factor = upper if worst(upper) <= 0 else brentq(lambda trial: worst(trial) - 1e-9, 0, upper, xtol=1e-12)
     # One factor keeps the order by itself, except where the user's bounds overrule it.
     problem.region = Region(problem.region.low, problem.region.high, problem.region.order[:0])
@@ -185,20 +181,22 @@ def meeting_revenue(
 
 def _why_not(problem: _Problem, model: Linearised, target: float) -> InputError:
     least, most = (programs.extreme_revenue(model, problem.region, highest) for highest in (False, True))
-    money = f"{target:,.0f} {problem.draft.currency}"
+    money = message("{amount:,.0f} {currency}", amount=target, currency=problem.draft.currency)
     if most and most[0] < target:
         return no_solution(
-            f"A revenue of {money} cannot be reached; the most is {most[0]:,.0f}.",
+            message("A revenue of {money} cannot be reached; the most is {most:,.0f}.", money=money, most=most[0]),
             problem.named(most[1]),
-            "Lower the target, or unlock prices.",
+            message("Lower the target, or unlock prices."),
         )
     if least:
         return no_solution(
-            f"A revenue of {money} cannot be reached; the least is {least[0]:,.0f}.",
+            message("A revenue of {money} cannot be reached; the least is {least:,.0f}.", money=money, least=least[0]),
             [],
-            "Raise the target, or unlock prices.",
+            message("Raise the target, or unlock prices."),
         )
     blocking = problem.named(programs.unavoidable_excess(model, problem.region))
     return no_solution(
-        "No prices within the locks and bounds are lawful.", blocking, "Unlock prices, or loosen the bounds."
+        message("No prices within the locks and bounds are lawful."),
+        blocking,
+        message("Unlock prices, or loosen the bounds."),
     )

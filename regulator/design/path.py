@@ -12,6 +12,7 @@ from regulator.design.setting import Setting, no_solution
 from tariffs.calendars.windows import months_later
 from tariffs.pricelist.editing import edited
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 
 MOST_YEARS = 40
@@ -22,8 +23,9 @@ def yearly_path(draft: PriceList, setting: Setting, stem: str = "") -> list[Pric
     """The last list is the draft itself, at its earliest lawful date."""
     setting.check_draft(draft)
     if len(setting.replaced_by(draft)) > 1:
-        cause = "A path starts from one list, and the draft merges several operators."
-        raise InputError([draft.origin.problem(("succeeds",), cause, "Design the first common list, then its path.")])
+        cause = message("A path starts from one list, and the draft merges several operators.")
+        remedy = message("Design the first common list, then its path.")
+        raise InputError([draft.origin.problem(("succeeds",), cause, remedy)])
     stem, first = stem or Path(draft.origin.name).stem, draft.valid_from
     steps: list[PriceList] = []
     reached, blender = 0.0, None
@@ -44,4 +46,8 @@ def yearly_path(draft: PriceList, setting: Setting, stem: str = "") -> list[Pric
         if step:
             reached, steps = low, [*steps, step]
     blocking = so_far.blocking(final)
-    raise no_solution(f"The draft cannot be reached in {MOST_YEARS} lawful years.", blocking, "Lower its prices.")
+    raise no_solution(
+        message("The draft cannot be reached in {most} lawful years.", most=MOST_YEARS),
+        blocking,
+        message("Lower its prices."),
+    )

@@ -9,6 +9,7 @@ from regulator.timeline.history import Change
 from regulator.timeline.offers import Offers
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 
 
@@ -21,12 +22,12 @@ def customers_by_type(
         counts[key] = sum(customers.at(one.operator, key) or 0 for one in replaced) or counts[key]
     priced = Offers.of(price_list, setting.assumptions).pricings
     if unpriced := [key for key, count in counts.items() if count and key not in priced]:
-        cause = (
-            f"There are customers of type {', '.join(unpriced)}, and {price_list.origin.name} has no product for them."
-        )
-        raise InputError(cause, "Add one, or remove the rows.", customers.file)
+        template = "There are customers of type {types}, and {file} has no product for them."
+        cause = message(template, types=", ".join(unpriced), file=price_list.origin.name)
+        raise InputError(cause, message("Add one, or remove the rows."), customers.file)
     if not any(counts.values()):
-        raise InputError(f"The table has no customers of {price_list.operator}.", "Check its rows.", customers.file)
+        cause = message("The table has no customers of {operator}.", operator=price_list.operator)
+        raise InputError(cause, message("Check its rows."), customers.file)
     return counts
 
 
@@ -45,9 +46,8 @@ def current_revenue(draft: PriceList, setting: Setting, customers: Customers) ->
     if len(replaced) == 1:
         counts = [customers_by_type(draft, replaced, setting, customers)]
     elif not customers.is_by_operator:
-        raise InputError(
-            "The revenue before a merger needs each operator's customers.", "Add a column 'operator'.", customers.file
-        )
+        cause = message("The revenue before a merger needs each operator's customers.")
+        raise InputError(cause, message("Add a column 'operator'."), customers.file)
     else:
         counts = [customers_by_type(one, (), setting, customers) for one in replaced]
     return sum(

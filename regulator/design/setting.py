@@ -24,6 +24,7 @@ from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, notice, suggest
 from tariffs.taxes import TaxTable, finnish_taxes
 from tariffs.values.spellings import parse_number
@@ -40,9 +41,8 @@ class NoSolutionError(InputError):
 
 def no_solution(cause: str, blocking: Sequence[str], remedy: str) -> NoSolutionError:
     groups = tuple(dict.fromkeys(blocking))
-    error = NoSolutionError(
-        f"{cause} The cap blocks it for type consumers {', '.join(groups)}." if groups else cause, remedy
-    )
+    template = "{cause} The cap blocks it for type consumers {groups}."
+    error = NoSolutionError(message(template, cause=cause, groups=", ".join(groups)) if groups else cause, remedy)
     error.blocking = groups
     return error
 
@@ -84,11 +84,10 @@ class Setting:
     def check_draft(self, draft: PriceList) -> None:
         latest = self.latest
         if draft.valid_from <= latest.valid_from:
-            cause = (
-                f"The draft starts on {draft.valid_from}, "
-                f"which is not after {latest.origin.name} ({latest.valid_from})."
-            )
-            raise InputError([draft.origin.problem(("valid_from",), cause, "Give the draft the date of the change.")])
+            template = "The draft starts on {day}, which is not after {file} ({latest_day})."
+            cause = message(template, day=draft.valid_from, file=latest.origin.name, latest_day=latest.valid_from)
+            remedy = message("Give the draft the date of the change.")
+            raise InputError([draft.origin.problem(("valid_from",), cause, remedy)])
 
     def replaced_by(self, draft: PriceList) -> list[PriceList]:
         """The latest current list; or, where the draft is a merger's first, each predecessor's."""
@@ -132,8 +131,12 @@ class Setting:
         elif step_pct <= NOISE_PCT:
             return _NOT_REVIEWED_PCT
         if excess_pct == math.inf:
-            cause = f"Type consumer {group.type_consumer}'s increase has no upper bound over every load."
-            remedy = "Leave it out with --types, or give the draft the same kinds of charge as the current list."
+            cause = message(
+                "Type consumer {type}'s increase has no upper bound over every load.", type=group.type_consumer
+            )
+            remedy = message(
+                "Leave it out with --types, or give the draft the same kinds of charge as the current list."
+            )
             raise NoSolutionError(cause, remedy, draft.origin.file)
         return excess_pct
 
@@ -192,10 +195,9 @@ class Limits:
             locked |= _named(name, prices)
         low, high = np.where(locked, values, low), np.where(locked, values, high)
         if len(empty := np.flatnonzero(low > high)):
-            raise InputError(
-                f"No price fits the bounds on {prices[empty[0]].label}.",
-                "Write the lower bound first, and leave room for the taxes that it includes.",
-            )
+            cause = message("No price fits the bounds on {label}.", label=prices[empty[0]].label)
+            remedy = message("Write the lower bound first, and leave room for the taxes that it includes.")
+            raise InputError(cause, remedy)
         return low, high
 
 
@@ -206,14 +208,14 @@ def _parse_bound(text: str) -> tuple[str, float | None, float | None]:
             first, last = (parse_number(end) if end.strip() else None for end in (match[2], match[3]))
             return match[1].strip(), first, last
     except ValueError as error:
-        raise InputError(f"In the bound '{text}': {error}") from None
-    raise InputError(f"'{text}' is not a bound.", "Write it like general.energy=3..4, or energy=..4.")
+        raise InputError(message("In the bound '{text}': {error}", text=text, error=error)) from None
+    cause = message("'{text}' is not a bound.", text=text)
+    raise InputError(cause, message("Write it like general.energy=3..4, or energy=..4."))
 
 
 def _named(name: str, prices: Sequence[Price]) -> Array:
     chosen = np.array([fnmatchcase(f".{price.label}.", f"*.{name}.*") for price in prices])
     if not chosen.any():
-        raise InputError(
-            f"The draft has no price '{name}'.", suggest(name, dict.fromkeys(f"{p.product}.{p.charge}" for p in prices))
-        )
+        cause = message("The draft has no price '{name}'.", name=name)
+        raise InputError(cause, suggest(name, dict.fromkeys(f"{p.product}.{p.charge}" for p in prices)))
     return chosen

@@ -8,6 +8,7 @@ import numpy as np
 from regulator.impact.results import Impact
 from regulator.timeline.history import Change
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, distinct, notice, some_of
 from typeconsumers.meters.jobs import Job, Terms
 from typeconsumers.meters.meter_bills import MeterBills, bill_meters
@@ -56,7 +57,8 @@ def on_meters(
     before, after = map(_Annual.of, billed)
     consumers, in_old, in_new = np.intersect1d(before.consumers, after.consumers, return_indices=True)
     if not len(consumers):
-        raise InputError("No meter can be billed with both lists.", "Bill each list alone to see why.")
+        cause = message("No meter can be billed with both lists.")
+        raise InputError(cause, message("Bill each list alone to see why."))
     notices = [item for result in billed for item in result.notices if item.code != "before_list"]
     notices += terms.figures.given.notices([old.price_list, new.price_list])
     if short := np.count_nonzero(before.years[in_old] < 0.95):

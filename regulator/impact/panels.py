@@ -11,6 +11,7 @@ from regulator.timeline.history import Change
 from regulator.timeline.offers import Assumptions, require_same_types
 from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from tariffs.taxes import TaxTable
 from typeconsumers.models.model import Models
@@ -33,11 +34,13 @@ def on_panels(
     consumers = [models.types[key] for key in offered]
     panels = [panel for consumer in consumers if (panel := consumer.panel())]
     if len(panels) < len(offered):
-        raise InputError("The models have no panel, so they know only each group's mean.", "Use --meters.", models.file)
+        cause = message("The models have no panel, so they know only each group's mean.")
+        raise InputError(cause, message("Use --meters."), models.file)
     sizes = np.array([len(panel.kwh) for panel in panels])
     counts = [customers.of(new.operator, key) or 0 for key in offered] if customers else sizes
     if not any(counts):
-        raise InputError("The table has no customers of these types.", "Check its rows.", customers and customers.file)
+        cause = message("The table has no customers of these types.")
+        raise InputError(cause, message("Check its rows."), customers and customers.file)
     rates = [change.rates(consumer.definition.tax_class, taxes) for consumer in consumers]
     annual_kwh = np.repeat([consumer.definition.annual_kwh for consumer in consumers], sizes)
     notices = [*models.notices, *old.notices, *new.notices, *before.pricing_notices(), *after.pricing_notices()]

@@ -10,6 +10,7 @@ import numpy as np
 from regulator.cap.groups import verdict_of
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice
 from typeconsumers.models.model import Models
 
@@ -64,7 +65,8 @@ class Impact:
     def revenue_neutral(self) -> "Impact":
         """With all the new prices scaled so that these consumers pay the operator as much as before."""
         if self.weights @ self.net_after <= 0:
-            raise InputError("The new list brings no revenue to scale.", "Check its prices.", self.new.origin.file)
+            cause = message("The new list brings no revenue to scale.")
+            raise InputError(cause, message("Check its prices."), self.new.origin.file)
         factor = float(self.weights @ self.net_before / (self.weights @ self.net_after))
         return replace(
             self, net_after=factor * self.net_after, vat_free=self.vat_free * [[1], [factor]], neutral_factor=factor

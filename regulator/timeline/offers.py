@@ -9,6 +9,7 @@ from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.memo import Memo
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Problem, some_of
 from tariffs.taxes import TaxTable
 from typeconsumers.expected.assignment import cheapest, nothing_priced, open_tariffs
@@ -98,8 +99,10 @@ def require_same_types(offers: Sequence[Offers], assumptions: Assumptions) -> li
     problems: list[Problem] = []
     for one in offers:
         if absent := [key for key in offered if key not in one.pricings]:
-            cause = f"No product here is for type consumer {some_of(absent, 14)}, which another list prices."
-            remedy = "Add it to a product's 'type_consumers', or leave it out with --types."
+            cause = message(
+                "No product here is for type consumer {types}, which another list prices.", types=some_of(absent, 14)
+            )
+            remedy = message("Add it to a product's 'type_consumers', or leave it out with --types.")
             problems.append(one.price_list.origin.problem(("products",), cause, remedy))
     if problems:
         raise InputError(problems)

@@ -7,6 +7,7 @@ from tariffs.billing.compiling import Compiler, Tariff
 from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, notice, some_of
 from typeconsumers.expected.pricing import TypePricing
 from typeconsumers.models.model import Models, TypeConsumer
@@ -20,7 +21,8 @@ def open_tariffs(
     With `types`, the others are not looked at, so nothing about them is an error.
     """
     if assign not in ("listed", "cheapest"):
-        raise InputError(f"'{assign}' is not a way to assign products.", "Choose listed or cheapest.")
+        cause = message("'{assign}' is not a way to assign products.", assign=assign)
+        raise InputError(cause, message("Choose listed or cheapest."))
     products_of = _listed if assign == "listed" else _choices
     return {
         key: [tariff_for(consumer, compiler, product, given) for product in products]
@@ -58,14 +60,18 @@ def _listed(price_list: PriceList, consumer: TypeConsumer) -> list[str]:
         return [first_key] if fits_fuse and first.fits_voltage(definition.connected_at) else []
     keys = [key for key, product in price_list.products.items() for one in product.type_consumers if one == consumer.id]
     if len(keys) > 1:
-        cause = f"Type consumer {consumer.id} is listed twice, under '{keys[0]}' and '{keys[1]}'."
-        raise _refusal(price_list, keys[1], cause, "Keep one, or use --assign cheapest.")
+        template = "Type consumer {type} is listed twice, under '{first}' and '{second}'."
+        cause = message(template, type=consumer.id, first=keys[0], second=keys[1])
+        raise _refusal(price_list, keys[1], cause, message("Keep one, or use --assign cheapest."))
     if keys and not (product := price_list.products[keys[0]]).fits_voltage(definition.connected_at):
-        cause = (
-            f"'{keys[0]}' is for {product.voltage} voltage, "
-            f"and type consumer {consumer.id} is connected at {definition.connected_at} voltage."
+        cause = message(
+            "'{first}' is for {voltage} voltage, and type consumer {type} is connected at {connected_at} voltage.",
+            first=keys[0],
+            voltage=product.voltage,
+            type=consumer.id,
+            connected_at=definition.connected_at,
         )
-        raise _refusal(price_list, keys[0], cause, "List it under another product, or correct 'voltage'.")
+        raise _refusal(price_list, keys[0], cause, message("List it under another product, or correct 'voltage'."))
     return keys
 
 
@@ -78,8 +84,8 @@ def _choices(price_list: PriceList, consumer: TypeConsumer) -> list[str]:
 
 
 def nothing_priced(price_list: PriceList, models: Models) -> InputError:
-    cause = f"No product is for any of the type consumers {some_of(models.types, 14)}."
-    remedy = "List them under each product's 'type_consumers', or use --assign cheapest."
+    cause = message("No product is for any of the type consumers {types}.", types=some_of(models.types, 14))
+    remedy = message("List them under each product's 'type_consumers', or use --assign cheapest.")
     return InputError([price_list.origin.problem(("products",), cause, remedy)])
 
 

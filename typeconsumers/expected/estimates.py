@@ -5,6 +5,7 @@ from typing import Literal, get_args
 
 from tariffs.scales import Scale
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, suggest
 from typeconsumers.distributions.fits import FITS, FitName, FitTable
 
@@ -25,7 +26,7 @@ class Method:
     def __post_init__(self) -> None:
         for value, choices in ((self.distribution, ("best", *FITS)), (self.route, get_args(Route))):
             if value not in choices:
-                raise InputError(f"'{value}' is not a choice.", suggest(value, choices))
+                raise InputError(message("'{value}' is not a choice.", value=value), suggest(value, choices))
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from tariffs.calendars.calendar import Calendar
 from tariffs.quantities.peaks import Peak
 from tariffs.scales import Scale
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from typeconsumers.distributions.fits import FitTable
 from typeconsumers.expected.estimates import NoRouteError
 from typeconsumers.models.model import PeakTable, TypeConsumer, timing
@@ -38,7 +39,8 @@ def look_up(rule: Peak, consumer: TypeConsumer, calendar: Calendar) -> list[FitT
     """For each month, a one-row table of its peak; None where the month has no charge."""
     table = consumer.peaks(rule.channel)
     if table is None or rule.interval_minutes != 60:
-        raise NoRouteError(f"there is no peak table of {rule.interval_minutes}-minute {rule.channel.removesuffix('h')}")
+        template = "there is no peak table of {minutes}-minute {unit}"
+        raise NoRouteError(message(template, minutes=rule.interval_minutes, unit=rule.channel.removesuffix("h")))
     windows = rule.windows(calendar)
     found = {window: _peak(rule, table, consumer, window, calendar) for window in set(windows)}
     return [found[window] for window in windows]
@@ -79,7 +81,7 @@ def _peak(
         times_in_window = len(np.unique(groups[counted & np.isin(calendar.index("month"), window)]))
     wanted = min(rule.ignore_highest + rule.highest, times_in_window)
     if len(ranks.hour) < wanted or wanted <= rule.ignore_highest or not all(len(part.hour) for part in parts):
-        raise NoRouteError("the peak tables list too few peaks at the times that count")
+        raise NoRouteError(message("the peak tables list too few peaks at the times that count"))
     chosen = ranks.only(np.arange(rule.ignore_highest if rule.take == "mean" else wanted - 1, wanted))
     if len(chosen.row) == 1 and chosen.row[0] >= 0 and factors[chosen.hour[0]] == 1 and not rule.floor:
         return table.ranks.rows(chosen.row)
@@ -90,7 +92,7 @@ def _mean_as_normal(chosen: _Ranks, factors: Array, floor: float, table: PeakTab
     mean, sd = chosen.mean * factors, chosen.sd * factors
     has_spread = not np.isnan(sd).any()
     if floor and not has_spread:
-        raise NoRouteError("a floor is not linear, and the model has only means")
+        raise NoRouteError(message("a floor is not linear, and the model has only means"))
     if floor:
         mean = FitTable({"mean": mean, "sd": sd}, "normal").expect(Scale.linear(1).with_limits(floor, 0), "normal")
     correlations = np.ones((1, 1)) if len(mean) == 1 else _correlations(chosen, table)

@@ -11,6 +11,7 @@ from tariffs.metered.loads import Loads
 from tariffs.quantities.base import Quantity
 from tariffs.support.arrays import Array
 from tariffs.support.memo import Kept, Memo
+from tariffs.support.messages import message
 from typeconsumers.expected.estimates import NoRouteError
 from typeconsumers.models.model import TypeConsumer
 
@@ -30,14 +31,14 @@ def panel_minutes(consumer: TypeConsumer, resolution_minutes: int | None) -> int
 
 def panel_at(consumer: TypeConsumer, minutes: int) -> Loads:
     if (panel := consumer.panel(minutes)) is None:
-        raise NoRouteError(f"there is no panel of {minutes}-minute values")
+        raise NoRouteError(message("there is no panel of {minutes}-minute values", minutes=minutes))
     return panel
 
 
 def price_panel(charge: Measured, loads: Loads, consumer: TypeConsumer, standard_clock: bool) -> tuple[Array, Array]:
     """Quantities and amounts of synthetic years, as consumers x months."""
     if (charge.quantity.resolution_minutes or 60) % loads.interval_minutes:
-        raise NoRouteError(f"it needs {charge.quantity.resolution_minutes}-minute values")
+        raise NoRouteError(message("it needs {minutes}-minute values", minutes=charge.quantity.resolution_minutes))
     calendar = consumer.manifest.calendar(loads.interval_minutes, standard_clock)
     quantities, amounts = zip(
         *(charge.price(block) for block in blocks(loads, calendar, may_compile=False)), strict=True

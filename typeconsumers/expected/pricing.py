@@ -18,6 +18,7 @@ from tariffs.quantities.energy import Energy, PooledEnergy
 from tariffs.quantities.series_energy import SeriesEnergy
 from tariffs.support.arrays import Array
 from tariffs.support.memo import Kept, Memo
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from typeconsumers.distributions.fits import FitName
 from typeconsumers.expected.anchors import has_anchors
@@ -59,10 +60,11 @@ class TypePricing:
         return estimates
 
     def _refusal(self, charge: Compiled, reason: str) -> InputError:
-        cause = f"'{charge.name}' cannot be priced on type consumer {self.consumer.id}: {reason}."
-        remedy = "Use models built from readings that are fine enough, with --for this list."
+        template = "'{charge}' cannot be priced on type consumer {type}: {reason}."
+        cause = message(template, charge=charge.name, type=self.consumer.id, reason=reason)
+        remedy = message("Use models built from readings that are fine enough, with --for this list.")
         return self.tariff.refusal(
-            charge, cause, remedy if self.method == Method() else "Try the default route and fit."
+            charge, cause, remedy if self.method == Method() else message("Try the default route and fit.")
         )
 
     def method_of(self, charge: Compiled) -> str:
@@ -99,7 +101,7 @@ class TypePricing:
             base, amount = derived.price({name: line.amount for name, line in lines.items()}, self.days)
             if self.method_of(derived) == "panel":
                 if (panel := self.panel_daily(window)) is None or self.method.route == "paper":
-                    raise self._refusal(derived, f"a {derived.kind.replace('_', ' ')} needs a panel")
+                    raise self._refusal(derived, message("a {kind} needs a panel", kind=derived.kind.replace("_", " ")))
                 amount = panel[derived.name].mean(axis=0)
             lines[derived.name] = Daily(base, amount)
         return {charge.name: lines[charge.name] for charge in tariff.charges}

@@ -11,6 +11,7 @@ from tariffs.quantities.energy import Energy, PooledEnergy
 from tariffs.quantities.levels import is_priced
 from tariffs.quantities.peaks import Peak
 from tariffs.quantities.series_energy import SeriesEnergy
+from tariffs.support.messages import message
 from typeconsumers.expected.adjusted import adjusted, can_adjust
 from typeconsumers.expected.anchors import has_anchors
 from typeconsumers.expected.estimates import Estimate, Method, NoRouteError
@@ -45,10 +46,9 @@ def estimate(charge: Measured, consumer: TypeConsumer, standard_clock: bool, met
     if isinstance(quantity, Peak) and quantity.is_in_peak_tables and method.route != "panel":
         return from_look_up(charge, quantity, consumer, calendar, method)
     if method.route == "paper":
-        raise NoRouteError("the paper has no route for this rule")
-    raise NoRouteError(
-        f"the rule isn't stored, and there is no panel of {quantity.resolution_minutes or 60}-minute values"
-    )
+        raise NoRouteError(message("the paper has no route for this rule"))
+    template = "the rule isn't stored, and there is no panel of {minutes}-minute values"
+    raise NoRouteError(message(template, minutes=quantity.resolution_minutes or 60))
 
 
 def _mean_profile(consumer: TypeConsumer) -> Loads:

@@ -9,6 +9,7 @@ from tariffs.charges.compiled import Measured
 from tariffs.quantities.energy import Energy, PooledEnergy
 from tariffs.quantities.peaks import Peak
 from tariffs.support.arrays import Array, ratio
+from tariffs.support.messages import message
 from typeconsumers.distributions.fits import FitTable
 from typeconsumers.expected.estimates import Estimate, Method, NoRouteError, Term
 from typeconsumers.expected.lookup import look_up
@@ -49,10 +50,10 @@ def expect(charge: Measured, table: FitTable, method: Method) -> Estimate:
     if not has_spread or (charge.rate.scale.is_linear and (charge.rate.billed.is_linear or table.best is None)):
         return Estimate("mean", charge.rate.billed(table.mean), charge.rate.scale(table.mean))
     if table.best is None:
-        raise NoRouteError("its price is not linear, and the model has only means")
+        raise NoRouteError(message("its price is not linear, and the model has only means"))
     fit = table.best if method.distribution == "best" else method.distribution
     if fit not in table.fits:
-        raise NoRouteError(f"the model has no {fit} fit for it")
+        raise NoRouteError(message("the model has no {fit} fit for it", fit=fit))
     quantity = table.mean if charge.rate.billed.is_linear else table.expect(charge.rate.billed, fit)
     return Estimate(fit, quantity, table.expect(charge.rate.scale, fit), tuple(table.fits))
 
