@@ -15,6 +15,7 @@ from tariffs.metered.netting import can_net, netted
 from tariffs.metered.reductions import PLAIN, Reductions
 from tariffs.support.arrays import Array
 from tariffs.support.memo import Kept, Memo
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 
 # numpy's passes make copies, which should stay in the processor's cache. Compiled ones only need few calls.
@@ -133,10 +134,14 @@ class Block:
         if is_bad.any():
             row, column = np.argwhere(is_bad)[0]
             when = utc_text(self.calendar.utc_minutes[column])
-            raise InputError(
-                f"Consumer {self.loads.consumers[self.rows][row]} has {name} = {values[row, column]} at {when}.",
-                "Fill missing readings first, and give energy fed in as export_kwh.",
+            cause = message(
+                "Consumer {consumer} has {name} = {value} at {when}.",
+                consumer=self.loads.consumers[self.rows][row],
+                name=name,
+                value=values[row, column],
+                when=when,
             )
+            raise InputError(cause, message("Fill missing readings first, and give energy fed in as export_kwh."))
 
 
 def calendar_of(loads: Loads, clock: Clock, repeats: bool = False) -> Calendar:

@@ -20,6 +20,7 @@ from regulator.doubts import find_doubts
 from regulator.timeline.succession import succession
 from tariffs.calendars.clock import from_minute
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
 from tariffs.taxes import TaxTable
 from typeconsumers.meters.jobs import MOST_MISSING_PCT
@@ -124,8 +125,9 @@ def _gathered(meter_pass: MeterPass, data: MeterData, runner: Runner) -> tuple[F
         whole.notices = list(distinct([*whole.notices, *found.notices]))
         findings.add(found.with_findings)
     if not whole.sums:
-        reasons = " ".join(f"{one.meter_id}: {one.reason}" for one in whole.left_out[:3])
-        raise InputError("No meter can be checked.", reasons or "No meter is in the groups that --types names.")
+        reasons = joined(joined([one.meter_id, one.reason], ": ") for one in whole.left_out[:3])
+        cause = message("No meter can be checked.")
+        raise InputError(cause, reasons or message("No meter is in the groups that --types names."))
     return whole, findings
 
 
@@ -137,7 +139,8 @@ def _group_facts(found: Found, meter_pass: MeterPass) -> dict[str, GroupFacts]:
         if (question.occasion, question.window) == (latest, 0):
             by_group[key] = by_group[key] + sums if key in by_group else sums
     if absent := [key for key in grouping.only or () if key not in by_group and key not in grouping.types]:
-        raise InputError(f"No meter is in the group {some_of(absent)}.", "Check --types and --group-by.")
+        cause = message("No meter is in the group {groups}.", groups=some_of(absent))
+        raise InputError(cause, message("Check --types and --group-by."))
     keys = [key for key in grouping.types if key in by_group] or sorted(by_group, key=_natural)
     facts = {}
     for key in keys:

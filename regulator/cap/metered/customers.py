@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.values.fuses import Fuse
 from typeconsumers.building.selection import Selector
@@ -82,8 +83,10 @@ class Contract:
         if found := [key for key in named if key in price_list.products][:1]:
             return list(filter(None, found))
         if len(listing) > 1:
-            cause = f"Type consumer {self.type_consumer} is listed twice, under '{listing[0]}' and '{listing[1]}'."
-            raise InputError([price_list.origin.problem(("products",), cause, "Keep one, or use --assign cheapest.")])
+            template = "Type consumer {type} is listed twice, under '{first}' and '{second}'."
+            cause = message(template, type=self.type_consumer, first=listing[0], second=listing[1])
+            remedy = message("Keep one, or use --assign cheapest.")
+            raise InputError([price_list.origin.problem(("products",), cause, remedy)])
         wanted = next(filter(None, named), None) if len(price_list.products) > 1 else None
         return listing or [price_list.product_key(wanted)]
 

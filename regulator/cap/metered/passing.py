@@ -20,6 +20,7 @@ from tariffs.calendars.windows import DAY
 from tariffs.metered.loads import Loads
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, notice
 from tariffs.taxes import TaxTable
 from typeconsumers.meters.overloads import checked_against_fuses
@@ -66,7 +67,7 @@ class MeterPass:
         for row, meter in enumerate(block.meters):
             start, end = map(block.on_grid, year_of(meter, clock_of(latest), self.first_day))
             if reason := obstacle(block, row, start, end, Tariff(latest, "", ()), self.most_missing_pct):
-                found.left_out.append(LeftOut(meter.meter_id, f"It has no whole year. {reason}"))
+                found.left_out.append(LeftOut(meter.meter_id, message("It has no whole year. {reason}", reason=reason)))
             else:
                 alike[start, end].append(row)
         return alike
@@ -79,7 +80,11 @@ class MeterPass:
         for place, row in enumerate(rows):
             meter_id = block.meters[row].meter_id
             if (group := self.grouping.group_of(meter_id, annual_kwh[place])) is None:
-                reason = "No type takes it." if self.grouping.types else "The consumer table gives it no group."
+                reason = (
+                    message("No type takes it.")
+                    if self.grouping.types
+                    else message("The consumer table gives it no group.")
+                )
                 found.left_out.append(LeftOut(meter_id, reason))
                 continue
             if self.grouping.only and group not in self.grouping.only:
@@ -100,8 +105,9 @@ class MeterPass:
         if contract not in self._tariffs:
             histories = [history for origin, history in self.schedule.latest.lines() if self._is_at(contract, origin)]
             if not histories:
-                cause = f"The consumer table doesn't say which of the merged operators the meter {meter_id} had."
-                raise InputError(cause, "Give it a column 'operator', spelt as in the earliest lists.")
+                template = "The consumer table doesn't say which of the merged operators the meter {meter_id} had."
+                cause = message(template, meter_id=meter_id)
+                raise InputError(cause, message("Give it a column 'operator', spelt as in the earliest lists."))
             try:
                 self._tariffs[contract] = {
                     one.identity: self._compiled(contract, one, index == 0)
@@ -113,7 +119,8 @@ class MeterPass:
 
     def _compiled(self, contract: Contract, price_list: PriceList, is_first: bool) -> list[Tariff]:
         if not (products := contract.products(price_list, is_first, self.assign)):
-            cause, remedy = "No product fits its fuse and voltage.", "Give --fuse, or a 'fuse' column in --consumers."
+            cause = message("No product fits its fuse and voltage.")
+            remedy = message("Give --fuse, or a 'fuse' column in --consumers.")
             raise InputError([price_list.origin.problem(("products",), cause, remedy)])
         compiler = Compiler(price_list, self.taxes, self.contracts.figures.given.series)
         return [compiler.tariff(product, contract.fuse, chooses=self.assign == "cheapest") for product in products]
@@ -163,7 +170,7 @@ class MeterPass:
         is_kept = np.ones(len(groups), bool)
         for before, after, _, _ in fees.values() if self.grouping.per_meter else ():
             is_kept &= (before > 0) & (after > 0)
-        reason = "Its fee is zero or less, so no percentage can be given."
+        reason = message("Its fee is zero or less, so no percentage can be given.")
         found.left_out += [LeftOut(loads.consumers[row], reason) for row in np.flatnonzero(~is_kept)]
         rows = np.flatnonzero(is_kept)
         meter_ids, kept_groups = tuple(loads.consumers[row] for row in rows), tuple(groups[row] for row in rows)

@@ -8,6 +8,7 @@ from regulator.cap.checking import chosen_types
 from regulator.cap.metered.customers import Contracts, Grouping, TypeGroup
 from tariffs.calendars.windows import months_later
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.values.fuses import Fuse
 from tariffs.yamlio.documents import read_document
@@ -23,14 +24,15 @@ def grouping_of(
     """`types` is a types file, or the ids of the only groups to check."""
     types_file, only = (types, None) if isinstance(types, Path) else (None, types)
     if sum(map(bool, (group_by, types_file, per_meter))) > 1:
-        raise InputError("The meters are grouped in two ways.", "Keep one of --group-by, a types file and --per-meter.")
+        cause = message("The meters are grouped in two ways.")
+        raise InputError(cause, message("Keep one of --group-by, a types file and --per-meter."))
     if types_file:
         definitions = read_document(TypeDefinitions, types_file)
         beside = types_file.parent / definitions.cluster_table if definitions.cluster_table else None
         selector = Selector(definitions, facts, read_facts(clusters or beside))
         return Grouping(types=TypeGroup.each_of(selector), is_simulated=definitions.simulated)
     if group_by and facts is None:
-        raise InputError("--group-by names a column of --consumers.", "Give that table too.")
+        raise InputError(message("--group-by names a column of --consumers."), message("Give that table too."))
     if group_by and facts:
         facts.sheet.text(group_by)
     by_column = facts.filled(group_by) if facts and group_by else None
@@ -62,6 +64,6 @@ def columns_read(grouping: Grouping, price_lists: Sequence[PriceList], assign: s
 
 def year_start(first_day: date | None, end_day: date | None) -> date | None:
     if first_day and end_day and end_day != months_later(first_day, 12):
-        remedy = f"Write --to {months_later(first_day, 12)}, or leave it out."
-        raise InputError("A check needs exactly 12 months of readings.", remedy)
+        remedy = message("Write --to {day}, or leave it out.", day=months_later(first_day, 12))
+        raise InputError(message("A check needs exactly 12 months of readings."), remedy)
     return first_day or (end_day and months_later(end_day, -12))
