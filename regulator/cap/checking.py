@@ -19,6 +19,7 @@ from regulator.doubts import find_doubts
 from regulator.timeline.offers import Assumptions, Offers
 from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct
 from tariffs.taxes import TaxTable, load_taxes
 from typeconsumers.expected.assignment import unknown_type_notices
@@ -67,7 +68,7 @@ def chosen_types(types: Iterable[str | int] | None) -> tuple[str, ...] | None:
         return None
     keys = re.split("[,;]", types) if isinstance(types, str) else map(str, types)
     if not (chosen := tuple(key.strip() for key in keys if key.strip())):
-        raise InputError("No type consumer is chosen.", "List some, such as --types 1,2,3.")
+        raise InputError(message("No type consumer is chosen."), message("List some, such as --types 1,2,3."))
     return chosen
 
 

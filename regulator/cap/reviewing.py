@@ -10,6 +10,7 @@ from regulator.cap.results import Review
 from regulator.cap.schedule import Occasion, Strand
 from regulator.timeline.fees import Fee, weighted_fee
 from tariffs.calendars.windows import DAY, Window
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.taxes import TaxRates, TaxTable
 
@@ -90,12 +91,17 @@ def require_positive_fees(review: Review, occasion: Occasion) -> None:
         for totals in group.totals:
             for fee, window in ((totals.before, occasion.before), (totals.after, occasion.after)):
                 if fee <= 0:
-                    cause = (
-                        f"Customer group {group.type_consumer} pays {fee:.2f} "
-                        f"from {window.first_day} to {window.last_day}, so no percentage can be given."
+                    cause = message(
+                        "Customer group {type} pays {fee:.2f} from {first_day} to {last_day}, "
+                        "so no percentage can be given.",
+                        type=group.type_consumer,
+                        fee=fee,
+                        first_day=window.first_day,
+                        last_day=window.last_day,
                     )
                     origin = occasion.strands[0].history.list_on(window.last_day).origin
-                    raise InputError([origin.problem(("products",), cause, "Check the signs, units and dates.")])
+                    remedy = message("Check the signs, units and dates.")
+                    raise InputError([origin.problem(("products",), cause, remedy)])
 
 
 def _with_taxes_collected(

@@ -11,6 +11,7 @@ from regulator.timeline.history import History
 from regulator.timeline.succession import Operator
 from tariffs.calendars.windows import DAY, Window
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.taxes import TaxTable
 
@@ -126,4 +127,6 @@ class NothingToReviewError(InputError):
 
 
 def too_few_lists() -> NothingToReviewError:
-    return NothingToReviewError("A check needs at least two price lists.", "Give the old one and the new one.")
+    return NothingToReviewError(
+        message("A check needs at least two price lists."), message("Give the old one and the new one.")
+    )

@@ -12,6 +12,7 @@ from regulator.timeline.succession import Operator, succession
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.memo import Memo
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, some_of
 from tariffs.taxes import TaxRates
 
@@ -34,8 +35,10 @@ class TypeFees:
         if operator.predecessors and (
             odd := [k for k in self.assumptions.models.types if (k in own) != (k in earlier)]
         ):
-            cause = f"Type consumer {some_of(odd, 14)} is priced only before the merger, or only after it."
-            remedy = "Add it to a product's 'type_consumers', or leave it out with --types."
+            cause = message(
+                "Type consumer {types} is priced only before the merger, or only after it.", types=some_of(odd, 14)
+            )
+            remedy = message("Add it to a product's 'type_consumers', or leave it out with --types.")
             raise InputError([operator.price_lists[0].origin.problem(("products",), cause, remedy)])
         return own
 

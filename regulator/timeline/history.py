@@ -11,6 +11,7 @@ import numpy as np
 from tariffs.calendars.windows import DAY, Window
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.taxes import TaxRates, TaxTable, rates_on
 
@@ -19,16 +20,20 @@ def in_date_order(price_lists: Sequence[PriceList]) -> tuple[PriceList, ...]:
     ordered = tuple(sorted(price_lists, key=lambda price_list: price_list.valid_from))
     for earlier, later in pairwise(ordered):
         if later.valid_from == earlier.valid_from:
-            cause = f"This list starts on {later.valid_from}, and so does {earlier.origin.name}."
-            raise InputError([later.origin.problem(("valid_from",), cause, "Give each list its own 'valid_from'.")])
+            cause = message(
+                "This list starts on {day}, and so does {file}.", day=later.valid_from, file=earlier.origin.name
+            )
+            remedy = message("Give each list its own 'valid_from'.")
+            raise InputError([later.origin.problem(("valid_from",), cause, remedy)])
         _require_one_currency(earlier, later)
     return ordered
 
 
 def _require_one_currency(earlier: PriceList, later: PriceList) -> None:
     if later.currency != earlier.currency:
-        cause = f"This list is in {later.currency}, and {earlier.origin.name} in {earlier.currency}."
-        raise InputError([later.origin.problem(("currency",), cause, "Compare lists in one currency.")])
+        template = "This list is in {currency}, and {file} in {other_currency}."
+        cause = message(template, currency=later.currency, file=earlier.origin.name, other_currency=earlier.currency)
+        raise InputError([later.origin.problem(("currency",), cause, message("Compare lists in one currency."))])
 
 
 class History:

@@ -6,6 +6,7 @@ from datetime import date
 
 from regulator.timeline.history import History, in_date_order
 from tariffs.pricelist.schema import PriceList
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, nearest_name
 
 
@@ -56,8 +57,9 @@ def succession(price_lists: Sequence[PriceList]) -> Operator:
     for price_list in sorted(price_lists, key=lambda one: (one.valid_from, bool(one.succeeds))):
         own = price_list.operator.casefold()
         if own in merged_into:
-            cause = f"{price_list.operator} had merged by this day, as {merged_into[own].origin.name} says."
-            raise _refusal(price_list, "valid_from", cause, "Correct the date or the operator.")
+            template = "{operator} had merged by this day, as {file} says."
+            cause = message(template, operator=price_list.operator, file=merged_into[own].origin.name)
+            raise _refusal(price_list, "valid_from", cause, message("Correct the date or the operator."))
         # Later lists may repeat the names of a merger that is past.
         others = [name for name in price_list.succeeds if name.casefold() not in (*merged_into, own)]
         if others and (own in active or any(name.casefold() in active for name in others)):
@@ -68,8 +70,13 @@ def succession(price_lists: Sequence[PriceList]) -> Operator:
     latest = max(active.values(), key=lambda operator: operator.price_lists[-1].valid_from)
     for stray in (operator for operator in active.values() if operator is not latest):
         likely = nearest_name(stray.name, [name for one in price_lists for name in one.succeeds])
-        cause = f"No list succeeds {stray.name}, and it isn't the latest operator, {latest.name}."
-        remedy = f"Is it the same as '{likely}'? Spell the two alike." if likely else "Name it under 'succeeds'."
+        template = "No list succeeds {stray}, and it isn't the latest operator, {latest}."
+        cause = message(template, stray=stray.name, latest=latest.name)
+        remedy = (
+            message("Is it the same as '{likely}'? Spell the two alike.", likely=likely)
+            if likely
+            else message("Name it under 'succeeds'.")
+        )
         raise _refusal(stray.price_lists[-1], "operator", cause, remedy)
     return latest
 
@@ -79,8 +86,13 @@ def _require_lists(merged: PriceList, active: dict[str, Operator], merged_into: 
     for name in merged.succeeds:
         if name.casefold() not in (*active, *merged_into):
             likely = nearest_name(name, [operator.name for operator in active.values()])
-            remedy = f"Add them, or write '{likely}' if that is meant." if likely else "Add them."
-            raise _refusal(merged, "succeeds", f"There are no earlier price lists of {name}.", remedy)
+            remedy = (
+                message("Add them, or write '{likely}' if that is meant.", likely=likely)
+                if likely
+                else message("Add them.")
+            )
+            cause = message("There are no earlier price lists of {name}.", name=name)
+            raise _refusal(merged, "succeeds", cause, remedy)
 
 
 def _continued(joining: list[Operator], price_list: PriceList) -> Operator:

@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.taxes import DatedRow, in_date_order, in_force
 from tariffs.yamlio.documents import Document, read_document
@@ -41,7 +42,8 @@ class Law(Document):
         row = in_force(self.caps, day)
         if override_pct is not None:
             if not (math.isfinite(override_pct) and override_pct >= 0):
-                raise InputError(f"The cap cannot be {override_pct}.", "Give a percentage, such as --cap 8.")
+                cause = message("The cap cannot be {override_pct}.", override_pct=override_pct)
+                raise InputError(cause, message("Give a percentage, such as --cap 8."))
             return Cap(override_pct, "override", row or self.caps[0])
         return Cap(row.pct, "law", row) if row else Cap(self.caps[0].pct, "before_law", self.caps[0])
 
