@@ -33,12 +33,12 @@ class Recalled(str):
         return self
 
 
-def message(template: str, /, **values: Any) -> Message:
+def message(template: str, /, **values: Any) -> str:
     """The template is a literal, and the key of its translations. A value may be a message too."""
     return Message(template, values)
 
 
-def joined(parts: Iterable[object], separator: str = " ") -> Message:
+def joined(parts: Iterable[object], separator: str = " ") -> str:
     """Like `str.join`, but the parts can still be translated."""
     values = {f"part{index}": part for index, part in enumerate(parts)}
     return Message(separator.join(f"{{{name}}}" for name in values), values)
@@ -49,6 +49,6 @@ def all_of(parts: Iterable[object]) -> str:
     return reduce(lambda first, last: message("{first} and {last}", first=first, last=last), map(str, parts))
 
 
-def in_quotes(name: object) -> Message:
+def in_quotes(name: object) -> str:
     """Each language has its own quotation marks."""
     return message("'{name}'", name=name)

@@ -57,7 +57,7 @@ def _patterns() -> list[tuple[str, list[str], list[tuple[str, str]]]]:
     return sorted(patterns, key=lambda pattern: -len("".join(pattern[1])))
 
 
-def recognised(english: str) -> Message | None:
+def recognised(english: str) -> str | None:
     """The message that gives exactly this text, or this text after a name and a colon, if the catalogues have it."""
     if found := _fitting(english):
         return found

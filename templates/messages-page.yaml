@@ -1,0 +1,13 @@
+# The web page's refusals.
+- en: "Cannot listen on {host}:{port}: {reason}."
+  fi: "Osoitetta {host}:{port} ei voi ottaa käyttöön: {reason}."
+  sv: "Det går inte att lyssna på {host}:{port}: {reason}."
+- en: "Choose another with --port."
+  fi: "Valitse toinen valitsimella --port."
+  sv: "Välj en annan med --port."
+- en: "Tariffi is at {address} (Ctrl+C stops it)"
+  fi: "Tariffi on osoitteessa {address} (Ctrl+C lopettaa)"
+  sv: "Tariffi finns på {address} (Ctrl+C avslutar)"
+- en: "Warning: other computers can reach the page, and it has no login."
+  fi: "Huomautus: muutkin tietokoneet pääsevät sivulle, eikä siinä ole kirjautumista."
+  sv: "Varning: andra datorer kan nå sidan, och den har ingen inloggning."
