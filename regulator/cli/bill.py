@@ -43,7 +43,8 @@ def bill(
     reading: Any,
 ) -> None:
     """Bill type consumers for a year, or with --meters real consumers."""
-    from regulator.cli.common import bill_output, output, unused
+    from regulator.cap import unused
+    from regulator.cli.common import bill_output, output
     from regulator.collection import read_lists
     from regulator.reports.common.language import Language
     from tariffs.billing.given import parameters_of

@@ -68,8 +68,9 @@ def check(
     filing: Any,
 ) -> None:
     """Check price increases against the cap, on type consumers or with --meters on real consumers."""
+    from regulator.cap import unused
     from regulator.cap.law import load_law
-    from regulator.cli.common import output, unused
+    from regulator.cli.common import output
     from tariffs.support.messages import message
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes

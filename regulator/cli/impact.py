@@ -59,8 +59,9 @@ def impact(
     filing: Any,
 ) -> None:
     """Show who pays more and who less, on real meters or on the models' panels."""
+    from regulator.cap import unused
     from regulator.cap.law import load_law
-    from regulator.cli.common import output, unused
+    from regulator.cli.common import output
     from regulator.collection import read_old_and_new
     from regulator.customers import read_customers
     from regulator.impact.meters import on_meters
