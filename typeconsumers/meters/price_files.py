@@ -15,21 +15,29 @@ from typeconsumers.meters.series import FindingTally
 
 
 def with_series(
-    given: Given, files: Mapping[str, Path], price_lists: Sequence[PriceList], timezone: str | None
+    given: Given,
+    files: Mapping[str, Path],
+    price_lists: Sequence[PriceList],
+    timezone: str | None,
+    shown_names: tuple[tuple[str, str], ...] = (),
 ) -> Given:
     """Timestamps that carry no zone are in the one that is named, or else in the lists' own."""
     zones = {one.timezone for one in price_lists}
     read = {
-        name: read_price_series(path, timezone or (min(zones) if len(zones) == 1 else None))
+        name: read_price_series(path, timezone or (min(zones) if len(zones) == 1 else None), shown_names)
         for name, path in files.items()
     }
     findings = tuple(item for _, notices in read.values() for item in notices)
     return replace(given, series={name: series for name, (series, _) in read.items()}, findings=findings)
 
 
-def read_price_series(path: Path, timezone: str | None) -> tuple[PriceSeries, list[Notice]]:
+def read_price_series(
+    path: Path, timezone: str | None, shown_names: tuple[tuple[str, str], ...] = ()
+) -> tuple[PriceSeries, list[Notice]]:
     # Like temperatures, prices are levels: they may be negative, and a longer one holds for each shorter interval.
-    data = read_meters(path, ReadOptions(timezone=timezone, value_column="price"), "temperature")
+    data = read_meters(
+        path, ReadOptions(timezone=timezone, value_column="price", shown_names=shown_names), "temperature"
+    )
     cleaned = [part.load() for part in data.parts]
     blocks = [block for one in cleaned for block in one.blocks]
     meters = [meter for block in blocks for meter in block.meters]
@@ -38,7 +46,7 @@ def read_price_series(path: Path, timezone: str | None) -> tuple[PriceSeries, li
         cause = joined([message("The table doesn't have one price for each time."), *reasons])
         raise InputError(cause, message("Give the columns timestamp and price, by the hour or more often."), path)
     findings = FindingTally()
-    findings.add([replace(meters[0], meter_id=path.name)])
+    findings.add([replace(meters[0], meter_id=dict(shown_names).get(path.name, path.name))])
     notices = [item for item in (*data.notices, *findings.notices()) if item.code != "length_change"]
     (prices,) = blocks[0].channels.values()
     return PriceSeries(blocks[0].start_minute, blocks[0].interval_minutes, prices[0].astype(float), str(path)), notices
