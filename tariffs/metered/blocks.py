@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,7 @@ from tariffs.support.memo import Kept, Memo
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 
-# numpy's passes make copies, which should stay in the processor's cache. Compiled ones only need few calls.
+# numpy's passes, netting and reactive rules make copies, which should stay in the cache. Others only need few calls.
 _BLOCK_VALUES, _COMPILED_BLOCK_VALUES = 400_000, 6_000_000
 _VALUES_WORTH_COMPILING = 1_000_000
 _VALUES_WORTH_A_COMPILED_SURVEY = 50_000_000
@@ -105,16 +105,21 @@ class Block:
             return np.add(self["kvarh"], self["export_kvarh"], dtype=float)
         if channel in ("kwh", "export_kwh") and self.netting_minutes:
             opposite = "kwh" if channel == "export_kwh" else "export_kwh"
-            own, against = self._checked(channel), self._checked(opposite)
+            own, against = (self.remember(name, partial(self._checked, name)) for name in (channel, opposite))
             return netted(own, against, self.calendar, self.netting_minutes, self.reduce)
         if channel not in ("kvarh", "export_kvarh") or "kvarh" not in given:
             return self._given(channel)
-        signed = self._given("kvarh")
-        self._refuse_any("kvarh", signed, ~np.isfinite(signed))
+        signed = self.remember("signed", self._signed)
         if channel == "kvarh":
             return np.maximum(signed, 0)
-        fed_in = np.maximum(0 - signed, 0)
+        fed_in = np.minimum(signed, 0)
+        np.abs(fed_in, out=fed_in)
         return np.add(fed_in, self._given(channel), dtype=float) if channel in given else fed_in
+
+    def _signed(self) -> Array:
+        if not (is_finite := np.isfinite(signed := self._given("kvarh"))).all():
+            self._refuse_any("kvarh", signed, ~is_finite)
+        return signed
 
     def _checked(self, name: str) -> Array:
         """A bad reading would vanish in the netting."""
@@ -163,8 +168,9 @@ def blocks(
 ) -> Iterator[Block]:
     consumers, intervals = loads.kwh.shape
     is_compiled = may_compile and loads.kwh.size >= _VALUES_WORTH_COMPILING
-    size = max(1, (_COMPILED_BLOCK_VALUES if is_compiled else _BLOCK_VALUES) // intervals)
     netting_minutes = netting_minutes if can_net(loads, netting_minutes) else None
+    makes_copies = not is_compiled or netting_minutes or "kvarh" in loads.channels
+    size = max(1, (_BLOCK_VALUES * (1 + is_compiled) if makes_copies else _COMPILED_BLOCK_VALUES) // intervals)
     rows = (slice(first, first + size) for first in range(0, consumers, size))
     return (Block(loads, own, calendar, is_compiled, periods, netting_minutes) for own in rows)
 

@@ -1,6 +1,6 @@
 """The passes of reductions.py, compiled. numpy cannot multiply and sum float32 in float64 without a copy."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -143,6 +143,26 @@ def _squares_above(values: Array, bounds: Array, weights: Array, limits: Array, 
             out[row, segment] = total
 
 
+@kernel
+def _excess(values: Array, others: Array, share: float, out: Array) -> None:
+    for index in range(len(out)):
+        out[index] = max(values[index] - share * others[index], 0.0)
+
+
+@kernel
+def _apparent(active: Array, drawn: Array, fed_in: Array, out: Array) -> None:
+    for index in range(len(out)):
+        out[index] = np.sqrt(np.float64(active[index]) ** 2 + np.float64(max(drawn[index], fed_in[index])) ** 2)
+
+
+def _flat(*matrices: Array) -> Iterator[Array]:
+    """Of one type, for the same reason as `_arguments`."""
+    for values in matrices:
+        flat = np.ascontiguousarray(values, np.result_type(*matrices)).reshape(-1)
+        flat.flags.writeable = False
+        yield flat
+
+
 def _arguments(values: Array, starts: Array, weights: Array | None) -> tuple[Array, Array, Array]:
     """Always of the same types, so that each kernel is compiled only for float32 and float64."""
     values = np.ascontiguousarray(values).view()
@@ -187,4 +207,14 @@ class CompiledReductions(Reductions):
     def squares_above(self, values: Array, starts: Array, limits: Array, weights: Array) -> Array:
         out = np.empty((len(values), len(starts)))
         _squares_above(*_arguments(values, starts, weights), np.repeat(limits, len(values) // len(limits)), out)
+        return out
+
+    def excess(self, values: Array, others: Array, share: float) -> Array:
+        out = np.empty(values.shape)
+        _excess(*_flat(values, others), float(share), out.reshape(-1))
+        return out
+
+    def apparent(self, active: Array, drawn: Array, fed_in: Array) -> Array:
+        out = np.empty(active.shape)
+        _apparent(*_flat(active, drawn, fed_in), out.reshape(-1))
         return out
