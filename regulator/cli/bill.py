@@ -83,9 +83,9 @@ def bill(
         bill_output.show_expected(price_lists, expected, format, monthly, Language(lang), notices)
         return
     from regulator.cli.common.chain import chain_notices, chained
+    from regulator.cli.common.metered_bills import MeteredBills
     from typeconsumers.meters.figures import Figures
     from typeconsumers.meters.jobs import Job, Terms
-    from typeconsumers.meters.meter_bills import bill_meters
     from typeconsumers.meters.reader import read_meters
     from typeconsumers.meters.tabular.facts import read_facts
 
@@ -126,6 +126,7 @@ def bill(
         voltages=voltages,
         figures=contracts,
     )
-    with output.running(scheduler) as runner:
-        results = bill_meters(jobs, read_meters(data_paths, reading, progress=runner.progress), terms, runner)
-    bill_output.show_metered(results, format, Language(lang), notices)
+    with MeteredBills(jobs, terms, format) as bills:
+        with output.running(scheduler) as runner:
+            bills.work_out(read_meters(data_paths, reading, progress=runner.progress), runner)
+        bills.show(Language(lang), notices)

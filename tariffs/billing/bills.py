@@ -103,11 +103,12 @@ class Bills:
         return [
             {"consumer": consumer, "product": self.product, "lines": [line[row] for line in lines]}
             | {name: values[row] for name, values in sums.items()}
-            | self._contract(row)
+            | self.contract(row)
             for row, consumer in enumerate(self.consumers)
         ]
 
-    def _contract(self, row: int) -> dict[str, Any]:
+    def contract(self, row: int) -> dict[str, Any]:
+        """The keys of a record that only some bills have."""
         second = self.runner_up
         choice = {"next_product": str(second.products[row]), "next_total": float(second.totals[row])} if second else {}
         if not self.parameters:

@@ -1,9 +1,10 @@
 """Bills for meter data: each meter over its own time, with gaps estimated and said to be."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -48,6 +49,16 @@ class BilledGroup:
         years = (self.end_minute - self.start_minute) / _MINUTES_PER_YEAR
         return round(years) if years > 0.5 and abs(years - round(years)) < 0.005 else years
 
+    def records(self, list_name: str, monthly: bool) -> Iterator[dict[str, Any]]:
+        shared = {"price_list": list_name, "from": utc_text(self.start_minute), "to": utc_text(self.end_minute)}
+        estimates = self.estimated_kwh.tolist(), self.estimated_pct.tolist()
+        for record, kwh, pct in zip(self.bills.records(monthly), *estimates, strict=True):
+            yield record | shared | {"estimated_kwh": kwh, "estimated_pct": pct}
+
+
+Speller = Callable[[str, BilledGroup], bytes]
+"""Writes out a group's bills, given their list's name. It runs where they are billed, so on all cores or machines."""
+
 
 @dataclass(frozen=True)
 class MeterBills:
@@ -66,49 +77,102 @@ class MeterBills:
 
     def records(self) -> Iterator[dict[str, Any]]:
         for group in self.groups:
-            shared = {
-                "price_list": self.job.name,
-                "from": utc_text(group.start_minute),
-                "to": utc_text(group.end_minute),
-            }
-            for record, kwh, pct in zip(
-                group.bills.records(self.monthly),
-                group.estimated_kwh.tolist(),
-                group.estimated_pct.tolist(),
-                strict=True,
-            ):
-                yield record | shared | {"estimated_kwh": kwh, "estimated_pct": pct}
+            yield from group.records(self.job.name, self.monthly)
+
+
+@dataclass
+class BillSummary:
+    """What is known of one job's bills without keeping them."""
+
+    job: Job
+    meters: int = 0
+    sums: Counter[str] = field(default_factory=Counter)
+    """Energy and money, by their names in `Bills`."""
+    spans: set[tuple[int, int]] = field(default_factory=set)
+    """The billed times, in minutes."""
+    left_out: list[LeftOut] = field(default_factory=list)
+    of_readings: Sequence[Notice] = ()
+    _of_bills: dict[Notice, None] = field(default_factory=dict)
+    _estimated_ids: list[str] = field(default_factory=list)
+    _estimated_kwh: float = 0.0
+    _most_estimated_pct: float = 0.0
+
+    def add(self, group: BilledGroup) -> None:
+        bills = group.bills
+        net, taxes = bills.net.sum(), bills.taxes.sum()
+        self.meters += len(bills.consumers)
+        self.sums.update({"energy_kwh": bills.energy_kwh.sum(), "net": net, "taxes": taxes, "total": net + taxes})
+        self.spans.add((group.start_minute, group.end_minute))
+        self._of_bills |= dict.fromkeys(bills.notices)
+        self._estimated_ids += compress(bills.consumers, group.estimated_pct.tolist())
+        self._estimated_kwh += float(group.estimated_kwh.sum())
+        self._most_estimated_pct = max(self._most_estimated_pct, float(group.estimated_pct.max()))
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return distinct([*self.of_readings, *self._bill_notices(), *left_out_notices(self.left_out)])
+
+    def _bill_notices(self) -> Iterator[Notice]:
+        seen: Counter[str] = Counter()
+        for item in self._of_bills:
+            seen[item.code] += 1
+            if item.code != "short_history" or seen[item.code] <= _NOTICES_PER_KIND:
+                yield item
+        if self._estimated_ids:
+            text = (
+                "Missing readings were estimated, {kwh:.1f} kWh in all and at most {pct:.2g} % of a bill's time, "
+                "for: {meters}."
+            )
+            meters = some_of(self._estimated_ids)
+            yield notice("estimated", text, kwh=self._estimated_kwh, pct=self._most_estimated_pct, meters=meters)
 
 
 @dataclass(frozen=True)
 class _PartResult:
-    groups: list[list[BilledGroup]]
+    groups: list[list[tuple[BilledGroup, bytes]]]
+    """For each job, with their text."""
     left_out: list[list[LeftOut]]
     meters_with_findings: list[Meter]
 
 
 def bill_meters(jobs: Sequence[Job], data: MeterData, terms: Terms, runner: Runner | None = None) -> list[MeterBills]:
     """All the lists share one pass over the data."""
+    groups: list[list[BilledGroup]] = [[] for _ in jobs]
+    summaries = stream_bills(jobs, data, terms, lambda index, group, _: groups[index].append(group), runner=runner)
+    return [
+        MeterBills(one.job, tuple(own), tuple(one.left_out), one.notices, terms.monthly)
+        for one, own in zip(summaries, groups, strict=True)
+    ]
+
+
+def stream_bills(
+    jobs: Sequence[Job],
+    data: MeterData,
+    terms: Terms,
+    take: Callable[[int, BilledGroup, bytes], None],
+    spell: Speller | None = None,
+    runner: Runner | None = None,
+) -> list[BillSummary]:
+    """As `bill_meters`, but keeps no bills. `take` gets each group in turn, with its job's place and its text."""
     for job in jobs:
         # Before any reading is done.
         for price_list in job.price_lists if job.product or not (job.products or job.cheapest or job.later) else ():
             job.products_in(price_list, (job.product, job.new_product), None, None)
-    groups: list[list[BilledGroup]] = [[] for _ in jobs]
-    left_out: list[list[LeftOut]] = [[] for _ in jobs]
-    tally, biller = FindingTally(), _Biller(jobs, terms, data.keeps_implausible)
+    findings, summaries = FindingTally(), list(map(BillSummary, jobs))
+    biller = _Biller(jobs, terms, data.keeps_implausible, spell)
     for result in (runner or Runner()).map(partial(_Biller.bill_part, biller), data.parts, "Billing meters"):
-        tally.add(result.meters_with_findings)
-        for index in range(len(jobs)):
-            groups[index] += result.groups[index]
-            left_out[index] += result.left_out[index]
-    results = []
-    for job, billed, left in zip(jobs, groups, left_out, strict=True):
-        if not billed:
-            reasons = (joined([one.meter_id, one.reason], ": ") for one in left[:3])
-            raise InputError(joined([message("No meter can be billed with {file}.", file=job.name), *reasons]))
-        notices = [*data.notices, *tally.notices(), *_bill_notices(billed), *left_out_notices(left)]
-        results.append(MeterBills(job, tuple(billed), tuple(left), distinct(notices), terms.monthly))
-    return results
+        findings.add(result.meters_with_findings)
+        for index, summary in enumerate(summaries):
+            summary.left_out += result.left_out[index]
+            for group, text in result.groups[index]:
+                summary.add(group)
+                take(index, group, text)
+    for summary in summaries:
+        if not summary.meters:
+            reasons = (joined([one.meter_id, one.reason], ": ") for one in summary.left_out[:3])
+            raise InputError(joined([message("No meter can be billed with {file}.", file=summary.job.name), *reasons]))
+        summary.of_readings = [*data.notices, *findings.notices()]
+    return summaries
 
 
 def left_out_notices(left_out: Sequence[LeftOut]) -> Iterator[Notice]:
@@ -120,24 +184,10 @@ def left_out_notices(left_out: Sequence[LeftOut]) -> Iterator[Notice]:
         )
 
 
-def _bill_notices(groups: list[BilledGroup]) -> Iterator[Notice]:
-    seen: Counter[str] = Counter()
-    for item in distinct(item for group in groups for item in group.bills.notices):
-        seen[item.code] += 1
-        if item.code != "short_history" or seen[item.code] <= _NOTICES_PER_KIND:
-            yield item
-    if estimated := [group.bills.consumers[row] for group in groups for row in np.flatnonzero(group.estimated_pct)]:
-        text = (
-            "Missing readings were estimated, {kwh:.1f} kWh in all and at most {pct:.2g} % of a bill's time, "
-            "for: {meters}."
-        )
-        kwh, pct = sum(g.estimated_kwh.sum() for g in groups), max(g.estimated_pct.max() for g in groups)
-        yield notice("estimated", text, kwh=float(kwh), pct=float(pct), meters=some_of(estimated))
-
-
 class _Biller:
-    def __init__(self, jobs: Sequence[Job], terms: Terms, keeps_implausible: bool) -> None:
-        self._terms, self._keeps_implausible = terms, keeps_implausible
+    def __init__(self, jobs: Sequence[Job], terms: Terms, keeps_implausible: bool, spell: Speller | None) -> None:
+        self._terms, self._keeps_implausible, self._spell = terms, keeps_implausible, spell
+        self._names = [job.name for job in jobs]
         self._offerings = [Offering(job, terms) for job in jobs]
 
     def bill_part(self, part: Part) -> _PartResult:
@@ -145,37 +195,29 @@ class _Biller:
         blocks = [
             checked_against_fuses(block, self._terms.fuse_of, self._keeps_implausible) for block in cleaned.blocks
         ]
-        meters = [meter for block in blocks for meter in block.meters if meter.findings]
+        meters = [meter for block in blocks for meter in block.columns.remarkable.values() if meter.findings]
         result = _PartResult([[] for _ in self._offerings], [list(cleaned.left_out) for _ in self._offerings], meters)
         for block in blocks:
-            prepared: dict[tuple[int, ...], tuple[Loads, Array, Array]] = {}
-            for offering, groups, left_out in zip(self._offerings, result.groups, result.left_out, strict=True):
-                for offered, rows in _alike_rows(offering, block, left_out).items():
-                    if (key := (offered.history_from, offered.start, offered.end, *rows)) not in prepared:
-                        prepared[key] = filled_loads(block, rows, offered.start, offered.end, offered.history_from)
-                    notices = [*offered.notices, *history_notices(block, rows, offered.history_from, offered.start)]
-                    groups += self._billed(offered, *prepared[key], notices)
+            for index, offering in enumerate(self._offerings):
+                alike, left_out = offering.to_all(block)
+                result.left_out[index] += left_out
+                result.groups[index] += [
+                    (group, self._spell(self._names[index], group) if self._spell else b"")
+                    for offered, rows in alike.items()
+                    for group in self._billed(offered, block, rows)
+                ]
         return result
 
-    def _billed(
-        self, offered: Offered, loads: Loads, estimated_kwh: Array, estimated_pct: Array, notices: list[Notice]
-    ) -> Iterator[BilledGroup]:
-        terms = self._terms
-        peak_kw = _highest_hour(loads) if terms.with_peaks else None
-        for rows, bills in bill_cheapest(offered.offers, terms.figures.onto(loads), terms.tax_class, terms.taxes):
+    def _billed(self, offered: Offered, block: MeterBlock, rows: list[int]) -> Iterator[BilledGroup]:
+        terms, start, end = self._terms, offered.start, offered.end
+        notices = [*offered.notices, *history_notices(block, rows, offered.history_from, start)]
+        with filled_loads(block, rows, start, end, offered.history_from) as (loads, estimated_kwh, estimated_pct):
+            peak_kw = _highest_hour(loads) if terms.with_peaks else None
+            chosen = list(bill_cheapest(offered.offers, terms.figures.onto(loads), terms.tax_class, terms.taxes))
+        for own, bills in chosen:
             bills = replace(bills if terms.monthly else bills.summed(), notices=(*bills.notices, *notices))
-            own_peaks = None if peak_kw is None else peak_kw[rows]
-            yield BilledGroup(bills, offered.start, offered.end, estimated_kwh[rows], estimated_pct[rows], own_peaks)
-
-
-def _alike_rows(offering: Offering, block: MeterBlock, left_out: list[LeftOut]) -> dict[Offered, list[int]]:
-    alike = defaultdict(list)
-    for row, meter in enumerate(block.meters):
-        if isinstance(offered := offering.to(block, row), str):
-            left_out.append(LeftOut(meter.meter_id, offered))
-        else:
-            alike[offered].append(row)
-    return alike
+            own_peaks = None if peak_kw is None else peak_kw[own]
+            yield BilledGroup(bills, start, end, estimated_kwh[own], estimated_pct[own], own_peaks)
 
 
 def _highest_hour(loads: Loads) -> Array:

@@ -1,7 +1,9 @@
 """Which products each meter may be billed with, in each list and on which days."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 
 from tariffs.billing.billability import not_compared
@@ -12,8 +14,16 @@ from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, notice, some_of
 from tariffs.values.fuses import Fuse
 from typeconsumers.meters.jobs import Job, Terms
-from typeconsumers.meters.preparing import history_start, netting_notices, too_coarse, too_few_readings
-from typeconsumers.meters.series import MeterBlock
+from typeconsumers.meters.preparing import (
+    history_start,
+    in_order_of_rows,
+    kinds_of_meters,
+    left_out_for,
+    netting_notices,
+    too_coarse,
+    too_few_readings,
+)
+from typeconsumers.meters.series import LeftOut, Meter, MeterBlock
 
 
 @dataclass(frozen=True)
@@ -39,11 +49,30 @@ class Offering:
         self._billed = [None if day is None else self._clock.midnight(day) for day in (terms.first_day, terms.end_day)]
         self._tariffs: dict[tuple[int, str, Fuse | None], Tariff] = {}
 
-    def to(self, block: MeterBlock, row: int) -> Offered | str:
+    def to_all(self, block: MeterBlock) -> tuple[dict[Offered, list[int]], list[LeftOut]]:
+        """The rows that get each offer, and the meters that cannot be billed."""
+        job, terms, ids = self._job, self._terms, block.columns.ids
+        # All that `_to` looks up by a meter's id.
+        tables: list[Mapping[str, Hashable]] = [job.products, job.new_products, terms.fuses, terms.voltages]
+        labels: list[Iterable[Hashable]] = [map(table.get, ids) for table in tables if table]
+        labels += [map(column.__contains__, ids) for column in terms.figures.columns.values()]
+        alike: dict[Offered, list[int]] = defaultdict(list)
+        reasons: dict[int, str] = {}
+        for rows in kinds_of_meters(block, partial(self._billed_time, block), terms.most_missing_pct, labels):
+            if isinstance(offered := self._to(block, rows[0]), str):
+                reasons |= dict.fromkeys(rows, offered)
+            else:
+                alike[offered] += rows
+        return in_order_of_rows(alike), left_out_for(block, reasons)
+
+    def _billed_time(self, block: MeterBlock, meter: Meter) -> tuple[int, int]:
+        first, last = (None if minute is None else block.on_grid(minute) for minute in self._billed)
+        return meter.first_minute if first is None else first, meter.end_minute if last is None else last
+
+    def _to(self, block: MeterBlock, row: int) -> Offered | str:
         """Or the reason why the meter cannot be billed."""
         meter, terms = block.meters[row], self._terms
-        first, last = (None if minute is None else block.on_grid(minute) for minute in self._billed)
-        start, end = meter.first_minute if first is None else first, meter.end_minute if last is None else last
+        start, end = self._billed_time(block, meter)
         offers, products, notices = [], [], list[Notice]()
         for number, own_start, own_end in self._stretches(start, end):
             every = self._compiled(number, meter.meter_id)

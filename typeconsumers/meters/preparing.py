@@ -1,7 +1,9 @@
 """Which meters can be billed for some time, and their readings with the gaps estimated."""
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -11,12 +13,59 @@ from tariffs.metered.loads import Loads, has_channel
 from tariffs.support.arrays import Array
 from tariffs.support.messages import message
 from tariffs.support.problems import Notice, notice
-from typeconsumers.meters.cleaning.gaps import fill_gaps
-from typeconsumers.meters.series import Meter, MeterBlock
+from typeconsumers.meters.cleaning.gaps import estimates_for
+from typeconsumers.meters.series import LeftOut, Meter, MeterBlock
+
+Key = TypeVar("Key")
 
 
 def _uses_reactive(tariff: Tariff) -> bool:
     return any("kvarh" in charge.quantity.channel for charge in tariff.measured)
+
+
+def kinds_of_meters(
+    block: MeterBlock,
+    billed_time: Callable[[Meter], tuple[int, int]],
+    most_missing_pct: float,
+    labels: Iterable[Iterable[Hashable]] = (),
+) -> list[list[int]]:
+    """The rows in groups for which every function here gives one answer, so that the first can speak for all.
+
+    They also share each of the `labels`, which have an entry for every row. A meter that may lack too much is alone.
+    """
+    meters, alike = block.columns, defaultdict(list)
+    oddities: list[Hashable] = [None] * len(meters)
+    for row, meter in meters.remarkable.items():
+        if meter.coarse or meter.is_mostly_estimated:
+            oddities[row] = meter.coarse, meter.is_mostly_estimated
+    for row, key in enumerate(
+        zip(meters.first_minute.tolist(), meters.end_minute.tolist(), oddities, *labels, strict=True)
+    ):
+        alike[key].append(row)
+    counts = [block.known_counts(name) for name in ("kwh", "kvarh") if name in block.channels]
+    known_minutes = block.interval_minutes * np.min(counts, axis=0) if counts else np.zeros(len(meters))
+    kinds = []
+    for rows in alike.values():
+        start, end = billed_time(meter := block.meters[rows[0]])
+        outside = max(start - meter.first_minute, 0) + max(meter.end_minute - end, 0)
+        # Even if all its gaps are inside the billed time.
+        has_enough = known_minutes[rows] - outside >= max(1, (1 - most_missing_pct / 100) * (end - start))
+        kinds += [rows] if has_enough.all() else _with_some_alone(np.array(rows), ~has_enough)
+    return sorted(kinds)
+
+
+def _with_some_alone(rows: Array, is_alone: Array) -> list[list[int]]:
+    return [own for own in (rows[~is_alone].tolist(), *rows[is_alone, None].tolist()) if own]
+
+
+def in_order_of_rows(groups: dict[Key, list[int]]) -> dict[Key, list[int]]:
+    """Each group's rows rising, and the groups by their first."""
+    return dict(sorted(((key, sorted(rows)) for key, rows in groups.items()), key=lambda item: item[1][0]))
+
+
+def left_out_for(block: MeterBlock, reasons: dict[int, str]) -> list[LeftOut]:
+    """The reasons are by row."""
+    return [LeftOut(block.columns.ids[row], reason) for row, reason in sorted(reasons.items())]
 
 
 def history_start(block: MeterBlock, row: int, start: int, tariffs: Iterable[Tariff]) -> int:
@@ -30,26 +79,32 @@ def history_start(block: MeterBlock, row: int, start: int, tariffs: Iterable[Tar
     return min(start, max(earliest, meter.first_minute, *too_long))
 
 
+@contextmanager
 def filled_loads(
     block: MeterBlock, rows: list[int], start: int, end: int, history_from: int | None = None
-) -> tuple[Loads, Array, Array]:
-    """The loads without gaps, and how much of their billed energy and time is estimated."""
+) -> Iterator[tuple[Loads, Array, Array]]:
+    """The loads without gaps, and how much of their billed energy and time is estimated.
+
+    Until the `with` ends, the block's own gaps may hold the estimates. After that the loads are not to be used.
+    """
     first = start if history_from is None else history_from
     measured = {name: block.window(name, rows, first, end) for name in block.channels}
-    filled: dict[str, Any] = {
-        name: fill_gaps(name, values, block.interval_minutes) for name, values in measured.items()
+    is_whole_block = first == block.start_minute and measured["kwh"].shape == block.channels["kwh"].shape
+    estimates = {
+        name: estimates_for(name, values, block.interval_minutes, block.gaps.get(name) if is_whole_block else None)
+        for name, values in measured.items()
     }
-    estimated_kwh, estimated_pct = np.zeros((2, len(rows)))
-    if filled["kwh"] is not measured["kwh"]:
-        billed = np.s_[:, (start - first) // block.interval_minutes :]
-        gaps = np.isnan(measured["kwh"][billed])
-        estimated_kwh, estimated_pct = (
-            filled["kwh"][billed].sum(axis=1, where=gaps, dtype=float),
-            100 * gaps.mean(axis=1),
-        )
-    consumers = [block.meters[row].meter_id for row in rows]
-    loads = Loads(start=from_minute(first), interval=f"{block.interval_minutes}min", consumers=consumers, **filled)
-    return loads.billed_from(start), estimated_kwh, estimated_pct
+    kwh = estimates["kwh"]
+    is_billed = kwh.columns >= (start - first) // block.interval_minutes
+    estimated_kwh = np.bincount(kwh.rows[is_billed], kwh.values[is_billed], len(rows)).astype(float)
+    estimated_share = np.bincount(kwh.rows[is_billed], minlength=len(rows)) / ((end - start) // block.interval_minutes)
+    consumers = list(map(block.columns.ids.__getitem__, rows))
+    with ExitStack() as stack:
+        filled: dict[str, Any] = {
+            name: stack.enter_context(estimates[name].lent_to(measured[name])) for name in measured
+        }
+        loads = Loads(start=from_minute(first), interval=f"{block.interval_minutes}min", consumers=consumers, **filled)
+        yield loads.billed_from(start), estimated_kwh, 100 * estimated_share
 
 
 def history_notices(block: MeterBlock, rows: list[int], history_from: int, start: int) -> Iterator[Notice]:

@@ -123,6 +123,12 @@ class MeterBlock:
         padded[:, max(-first, 0) : max(-first, 0) + inside.shape[1]] = inside
         return padded
 
+    def known_counts(self, channel: str) -> Array:
+        """How many intervals have a value, for each meter."""
+        values = self.channels[channel]
+        gaps = self.gaps[channel] if channel in self.gaps else np.flatnonzero(np.isnan(values))
+        return values.shape[1] - np.bincount(gaps // values.shape[1], minlength=len(values))
+
     def singles(self) -> Iterator["MeterBlock"]:
         """A block for each meter, over its own time."""
         for row, meter in enumerate(self.meters):

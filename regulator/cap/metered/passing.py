@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import compress
 
 import numpy as np
 
@@ -24,8 +25,17 @@ from tariffs.support.messages import message
 from tariffs.support.problems import InputError, notice
 from tariffs.taxes import TaxTable
 from typeconsumers.meters.overloads import checked_against_fuses
-from typeconsumers.meters.preparing import filled_loads, history_notices, history_start, netting_notices, obstacle
-from typeconsumers.meters.series import LeftOut, MeterBlock, Part
+from typeconsumers.meters.preparing import (
+    filled_loads,
+    history_notices,
+    history_start,
+    in_order_of_rows,
+    kinds_of_meters,
+    left_out_for,
+    netting_notices,
+    obstacle,
+)
+from typeconsumers.meters.series import LeftOut, Meter, MeterBlock, Part
 
 
 @dataclass(frozen=True)
@@ -45,60 +55,74 @@ class MeterPass:
         found = Found(left_out=list(cleaned.left_out))
         for read in cleaned.blocks:
             block = checked_against_fuses(read, self.contracts.stated_fuse, self.keeps_implausible)
-            found.with_findings += [meter for meter in block.meters if meter.findings]
+            found.with_findings += [meter for meter in block.columns.remarkable.values() if meter.findings]
             for (start, end), rows in self._by_year(block, found).items():
-                loads, _, estimated_pct = filled_loads(block, rows, start, end)
-                annual_kwh = loads.kwh.sum(axis=1, dtype=float)
-                for (contract, first), members in self._by_contract(block, rows, annual_kwh, start, end, found).items():
-                    places = list(members)
-                    own_rows = [rows[place] for place in places]
-                    own = (
-                        loads.of_rows(places) if first == start else filled_loads(block, own_rows, start, end, first)[0]
-                    )
-                    self._price(own, contract, list(members.values()), found)
-                    found.notices += history_notices(block, own_rows, first, start)
-                    found.estimated += [loads.consumers[place] for place in places if estimated_pct[place]]
+                for (contract, first), members in self._by_contract(block, rows, start, end, found).items():
+                    own_rows = list(members)
                     found.years.add(start)
+                    with filled_loads(block, own_rows, start, end, first) as (loads, _, estimated_pct):
+                        self._price(loads, contract, list(members.values()), found)
+                        found.estimated += compress(loads.consumers, estimated_pct.tolist())
+                    found.notices += history_notices(block, own_rows, first, start)
         return found
 
     def _by_year(self, block: MeterBlock, found: Found) -> dict[tuple[int, int], list[int]]:
         """The meters that have a year of readings at all."""
-        latest, alike = self.schedule.price_lists[-1], defaultdict(list)
-        for row, meter in enumerate(block.meters):
+        latest, reasons = self.schedule.price_lists[-1], dict[int, str]()
+        alike: dict[tuple[int, int], list[int]] = defaultdict(list)
+
+        def year(meter: Meter) -> tuple[int, int]:
             start, end = map(block.on_grid, year_of(meter, clock_of(latest), self.first_day))
-            if reason := obstacle(block, row, start, end, Tariff(latest, "", ()), self.most_missing_pct):
-                found.left_out.append(LeftOut(meter.meter_id, message("It has no whole year. {reason}", reason=reason)))
+            return start, end
+
+        for rows in kinds_of_meters(block, year, self.most_missing_pct):
+            start, end = year(block.meters[rows[0]])
+            if reason := obstacle(block, rows[0], start, end, Tariff(latest, "", ()), self.most_missing_pct):
+                reasons |= dict.fromkeys(rows, message("It has no whole year. {reason}", reason=reason))
             else:
-                alike[start, end].append(row)
-        return alike
+                alike[start, end] += rows
+        found.left_out += left_out_for(block, reasons)
+        return in_order_of_rows(alike)
 
     def _by_contract(
-        self, block: MeterBlock, rows: list[int], annual_kwh: Array, start: int, end: int, found: Found
+        self, block: MeterBlock, rows: list[int], start: int, end: int, found: Found
     ) -> dict[tuple[Contract, int], dict[int, str]]:
-        """By contract and start of history: the group of each meter that every list can price, by its place."""
-        alike: dict[tuple[Contract, int], dict[int, str]] = defaultdict(dict)
-        for place, row in enumerate(rows):
-            meter_id = block.meters[row].meter_id
-            if (group := self.grouping.group_of(meter_id, annual_kwh[place])) is None:
-                reason = (
-                    message("No type takes it.")
-                    if self.grouping.types
-                    else message("The consumer table gives it no group.")
-                )
-                found.left_out.append(LeftOut(meter_id, reason))
-                continue
-            if self.grouping.only and group not in self.grouping.only:
-                continue
+        """By contract and start of history: the group of each meter that every list can price, by its row."""
+        ids, (groups, reasons) = block.columns.ids, self._groups(block, rows, start, end)
+        contracts: list[Contract | None] = [None] * len(ids)
+        for row, group in groups.items():
             type_consumer = None if self.grouping.per_meter else group
-            contract = self.contracts.of(meter_id, type_consumer, self.grouping.definition(group))
-            tariffs = [one for offered in self._offered(contract, meter_id).values() for one in offered]
-            reasons = (obstacle(block, row, start, end, one, self.most_missing_pct) for one in tariffs)
-            if reason := next(filter(None, reasons), ""):
-                found.left_out.append(LeftOut(meter_id, reason))
+            contracts[row] = self.contracts.of(ids[row], type_consumer, self.grouping.definition(group))
+        alike: dict[tuple[Contract, int], list[int]] = defaultdict(list)
+        for own in kinds_of_meters(block, lambda _: (start, end), self.most_missing_pct, [contracts]):
+            if (contract := contracts[row := own[0]]) is None:
+                continue
+            tariffs = [one for offered in self._offered(contract, ids[row]).values() for one in offered]
+            obstacles = (obstacle(block, row, start, end, one, self.most_missing_pct) for one in tariffs)
+            if reason := next(filter(None, obstacles), ""):
+                reasons |= dict.fromkeys(own, reason)
             else:
                 found.notices += netting_notices(block.meters[row], block, start, end, tariffs)
-                alike[contract, history_start(block, row, start, tariffs)][place] = group
-        return alike
+                alike[contract, history_start(block, row, start, tariffs)] += own
+        found.left_out += left_out_for(block, reasons)
+        return {key: {row: groups[row] for row in own} for key, own in in_order_of_rows(alike).items()}
+
+    def _groups(
+        self, block: MeterBlock, rows: list[int], start: int, end: int
+    ) -> tuple[dict[int, str], dict[int, str]]:
+        """By row: the group of each meter that is checked, and why the others that have none are left out."""
+        grouping, annual_kwh = self.grouping, [np.nan] * len(rows)
+        groups, reasons = dict[int, str](), dict[int, str]()
+        if grouping.types:
+            with filled_loads(block, rows, start, end) as (loads, _, _):
+                annual_kwh = loads.kwh.sum(axis=1, dtype=float).tolist()
+        reason = message("No type takes it.") if grouping.types else message("The consumer table gives it no group.")
+        for row, kwh in zip(rows, annual_kwh, strict=True):
+            if (group := grouping.group_of(block.columns.ids[row], kwh)) is None:
+                reasons[row] = reason
+            elif not grouping.only or group in grouping.only:
+                groups[row] = group
+        return groups, reasons
 
     def _offered(self, contract: Contract, meter_id: str) -> dict[tuple[str, date], list[Tariff]]:
         """By list, for the lists that a meter's operator and its successors have had."""

@@ -1,6 +1,6 @@
 """Bills as tables for the terminal."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
@@ -8,7 +8,7 @@ from regulator.reports.common.language import Language
 from regulator.reports.common.table import Column, ColumnMaker, Row, Table
 from tariffs.billing.bills import NOT_PRICED
 from tariffs.billing.given import parameters_of
-from typeconsumers.meters.meter_bills import MeterBills
+from typeconsumers.meters.meter_bills import BillSummary
 
 MOST_ITEMISED = 30
 Record = Mapping[str, Any]
@@ -69,19 +69,18 @@ def _total_note(record: Record, t: Language) -> str:
     return t("bill.estimated", span=span, pct=float(f"{record['estimated_pct']:.2g}"), kwh=kwh)
 
 
-def summary_table(result: MeterBills, t: Language) -> Table:
+def summary_table(result: BillSummary, records: Iterable[Record], t: Language) -> Table:
     """A row for each of the first meters, and the sums of all."""
     decimals = {"energy_kwh": 1, "net": 2, "taxes": 2, "total": 2}
-    column = ColumnMaker(t, "bill", currency=result.price_list.currency)
+    column = ColumnMaker(t, "bill", currency=result.job.price_list.currency)
     numbers = [column.number(key, decimals=count) for key, count in (decimals | {"estimated_pct": 2}).items()]
     names = parameters_of(result.job.price_lists)
     numbers += [Column(f"parameter:{name}", name, decimals=2) for name in names]
     rows: list[Row] = [
-        record | {f"parameter:{name}": value for name, value in record.get("parameters", {}).items()}
-        for record in islice(result.records(), MOST_ITEMISED)
+        dict(record) | {f"parameter:{name}": value for name, value in record.get("parameters", {}).items()}
+        for record in islice(records, MOST_ITEMISED)
     ]
-    if len(result) > len(rows):
-        rows.append({"consumer": t("bill.more", count=t.number(len(result) - len(rows), 0))})
-    sums = {key: sum(getattr(group.bills, key).sum() for group in result.groups) for key in decimals}
-    total = sums | {"consumer": t("bill.all_meters", count=t.number(len(result), 0)), "style": "total"}
+    if result.meters > len(rows):
+        rows.append({"consumer": t("bill.more", count=t.number(result.meters - len(rows), 0))})
+    total = {**result.sums, "consumer": t("bill.all_meters", count=t.number(result.meters, 0)), "style": "total"}
     return Table("", [column.text("consumer"), column.text("product"), *numbers], [*rows, total])
