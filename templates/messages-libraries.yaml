@@ -75,6 +75,9 @@
 - en: "found undefined tag handle"
   fi: "tunnistetta ei ole määritelty"
   sv: "taggen är inte definierad"
+- en: "exceeded maximum nesting depth"
+  fi: "sisäkkäisiä tasoja on liikaa"
+  sv: "det finns för många nivåer inuti varandra"
 # pydantic
 - en: "{shown} should be greater than or equal to {limit}"
   fi: "{shown} on liian pieni: pienin sallittu on {limit}"
@@ -165,6 +168,17 @@
 - en: "MTV Uutiset, on the draft"
   fi: "MTV Uutiset, luonnoksesta"
   sv: "MTV Uutiset, om utkastet"
+# What the example lists leave out
+- en: "The least free reactive power, which is agreed with each customer."
+  fi: "Ilmaisen loistehon vähimmäismäärä, josta sovitaan kunkin asiakkaan kanssa."
+  sv: "Den minsta avgiftsfria reaktiva effekten, som avtalas med varje kund."
+- en: "The fixed fee, the energy fee and Sweden's energy tax."
+  fi: "Perusmaksu, energiamaksu ja Ruotsin energiavero."
+  sv: "Grundavgiften, energiavgiften och Sveriges energiskatt."
+# zipfile
+- en: "File is not a zip file"
+  fi: "se ei ole zip-paketti"
+  sv: "den är inte ett zip-arkiv"
 # The operating system
 - en: "Permission denied"
   fi: "käyttöoikeus puuttuu"

@@ -15,6 +15,7 @@ from tariffs.quantities.base import Quantity, Rate
 from tariffs.quantities.contracted import Contracted
 from tariffs.quantities.ladders import Ladder
 from tariffs.quantities.utilisation import ByUtilisation
+from tariffs.support.messages import one_of
 from tariffs.values.units import TimeUnit, Unit
 from tariffs.yamlio.documents import KeyPath
 from tariffs.yamlio.fields import Number, PriceUnit
@@ -56,7 +57,7 @@ class ScaledCharge(Charge):
             return super().unit_remedy(unit, given)
         is_power = unit.quantity in ("kW", "kVA", "kvar")
         fits = unit.quantity in cls.quantity_units and is_power == (unit.time is not None)
-        return None if fits else " or ".join(cls.quantity_units.values())
+        return None if fits else one_of(cls.quantity_units.values())
 
     @property
     def scale_key(self) -> str:

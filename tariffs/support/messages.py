@@ -49,6 +49,11 @@ def all_of(parts: Iterable[object]) -> str:
     return reduce(lambda first, last: message("{first} and {last}", first=first, last=last), map(str, parts))
 
 
+def one_of(parts: Iterable[object]) -> str:
+    """Such as `a or b`."""
+    return reduce(lambda first, last: message("{first} or {last}", first=first, last=last), map(str, parts))
+
+
 def in_quotes(name: object) -> str:
     """Each language has its own quotation marks."""
     return message("'{name}'", name=name)

@@ -15,7 +15,7 @@ from tariffs.quantities.connection import Connection
 from tariffs.quantities.energy import Energy
 from tariffs.scales import Scale
 from tariffs.support.arrays import Array
-from tariffs.support.messages import message
+from tariffs.support.messages import one_of
 from tariffs.values.units import Unit
 from tariffs.yamlio.fields import Amount, ChargeNames, PriceUnit
 
@@ -63,7 +63,7 @@ class MaximumBill(Charge):
     @classmethod
     def unit_remedy(cls, unit: Unit, given: dict[str, Any]) -> str | None:
         is_per_kwh = unit.quantity == "kWh" and not unit.time
-        return None if is_per_kwh or not (unit.quantity or "energy" in given) else message("EUR/year or EUR/kWh")
+        return None if is_per_kwh or not (unit.quantity or "energy" in given) else one_of(["EUR/year", "EUR/kWh"])
 
     @property
     def needs(self) -> tuple[str, ...]:
