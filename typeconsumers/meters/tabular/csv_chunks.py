@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.csv
 
 from tariffs.support.files import STRAY_BYTES, reading
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.support.threads import available_cores, in_order
 from typeconsumers.meters.tabular.coding import MOST_CODED_COLUMNS, coded
@@ -113,7 +114,8 @@ class CsvRows:
     def _numbered(self, parsed: _Parsed, first_line: int) -> Iterator[Batch]:
         if parsed.unclosed_quote_line is not None:
             line = first_line + parsed.unclosed_quote_line
-            raise InputError("A quotation mark is never closed.", "Remove or close it.", self.path, line)
+            cause = message("A quotation mark is never closed.")
+            raise InputError(cause, message("Remove or close it."), self.path, line)
         if rows := len(parsed.columns[0]):
             lines = np.arange(first_line, first_line + parsed.line_count)
             lines = np.delete(lines, [line for line, _ in parsed.ragged]) if parsed.ragged else lines

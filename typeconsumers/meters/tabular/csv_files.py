@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tariffs.support.files import guess_encoding, reading
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.tabular.csv_chunks import CsvRows, cells_of
@@ -25,7 +26,8 @@ _MAX_LINE_CHARACTERS = 8_000_000
 def csv_table(path: Path, head: bytes, options: ReadOptions, find_header: HeaderFinder) -> Table:
     encoding = codecs.lookup(options.encoding or guess_encoding(head)).name
     if "\0" in head[:40_000].decode(encoding, "replace")[:10_000]:
-        raise InputError("This is not a CSV, xlsx or Parquet file.", "Unpack it, or save it as one of those.", path)
+        cause = message("This is not a CSV, xlsx or Parquet file.")
+        raise InputError(cause, message("Unpack it, or save it as one of those."), path)
     with damaged(path, "CSV"):
         lines = list(_first_lines(path, encoding))
         separator = options.delimiter or _separator(lines)
@@ -53,8 +55,8 @@ def _first_lines(path: Path, encoding: str) -> Iterator[str]:
             if not line or (characters > HEAD_BYTES and number >= LEAST_HEAD_ROWS):
                 return
             if len(line) == _MAX_LINE_CHARACTERS:
-                cause = f"The line is longer than the limit of {_MAX_LINE_CHARACTERS:,} characters."
-                raise InputError(cause, "Use one row per reading.", path, number + 1)
+                cause = message("The line is longer than the limit of {most:,} characters.", most=_MAX_LINE_CHARACTERS)
+                raise InputError(cause, message("Use one row per reading."), path, number + 1)
             characters += len(line)
             yield line if number else line.lstrip("\ufeff")
 

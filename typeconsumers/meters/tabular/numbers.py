@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from typeconsumers.meters.tabular.buffers import as_numpy
 from typeconsumers.meters.tabular.columns import distinct_texts, is_text
 
@@ -84,13 +85,14 @@ def parse_cell(cell: str, mark: str | None) -> float:
     elif len(set(readings.values())) == 1:
         value = next(iter(readings.values()))
     elif readings:
-        cause = f"In '{cell.strip()}' the mark could separate decimals or thousands."
-        remedy = "Leave out thousands marks, or give --decimal comma or --decimal point if the command has it."
+        cause = message("In '{cell}' the mark could separate decimals or thousands.", cell=cell.strip())
+        remedy = message("Leave out thousands marks, or give --decimal comma or --decimal point if the command has it.")
         raise UnclearNumberError(cell, cause, remedy)
     else:
         value = np.inf
     if abs(value) > 1e15:
-        raise UnclearNumberError(cell, f"'{cell.strip()[:60]}' is not a number.", "Correct the cell, or empty it.")
+        cause = message("'{cell}' is not a number.", cell=cell.strip()[:60])
+        raise UnclearNumberError(cell, cause, message("Correct the cell, or empty it."))
     return value
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tariffs.support.files import guess_encoding, read_bytes
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.tabular.table import cell_text, damaged
 from typeconsumers.meters.tabular.workbooks import Workbook
@@ -24,14 +25,14 @@ def open_xls(path: Path) -> Iterator[Workbook]:
     import xlrd
 
     content = read_bytes(path, MAX_XLS_BYTES)
-    with damaged(path, "an .xls workbook"):
+    with damaged(path, message("an .xls workbook")):
         try:
             # xlrd would print its remarks among the results.
             book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), on_demand=True, ragged_rows=True)
         except xlrd.XLRDError as error:
             if "encrypted" in str(error) or _ENCRYPTED_XLSX in content:
-                remedy = "Open it in Excel, and save it without the password."
-                raise InputError("The workbook is password-protected.", remedy, path) from None
+                remedy = message("Open it in Excel, and save it without the password.")
+                raise InputError(message("The workbook is password-protected."), remedy, path) from None
             raise
         with book:
             yield Workbook(book.sheet_names(), lambda sheet: _sheet_rows(book, sheet), bool(book.datemode))
@@ -57,10 +58,10 @@ def refuse_markup(path: Path, head: bytes) -> None:
     """Portals serve web pages and XML as .xls, since Excel opens them."""
     text = head[:4000].decode(guess_encoding(head[:4000]), "replace").lstrip("\ufeff \t\r\n").lower()
     if text.startswith("<") and "urn:schemas-microsoft-com:office:spreadsheet" in text and "<html" not in text:
-        form = "an XML Spreadsheet 2003 file"
+        form = message("an XML Spreadsheet 2003 file")
     elif re.match(r"mime-version:|(?=<).*?<(!doctype html|html|head|meta|body|style|div|table)[\s>]", text, re.DOTALL):
-        form = "a web page (HTML)"
+        form = message("a web page (HTML)")
     else:
         return
-    remedy = "Open it in Excel or LibreOffice and save it as .xlsx, or download the data as CSV."
-    raise InputError(f"This is {form}, and not a workbook or CSV.", remedy, path)
+    remedy = message("Open it in Excel or LibreOffice and save it as .xlsx, or download the data as CSV.")
+    raise InputError(message("This is {form}, and not a workbook or CSV.", form=form), remedy, path)

@@ -14,6 +14,7 @@ import numpy as np
 import pyarrow as pa
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import Recalled, message
 from tariffs.support.problems import InputError, suggest
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.sources import Source, roles_of, source_of
@@ -88,7 +89,7 @@ class Table:
             return folded.index(wanted.strip().casefold())
         if wanted.isdigit() and 1 <= int(wanted) <= len(folded):
             return int(wanted) - 1
-        raise InputError(f"There is no column '{wanted}'.", suggest(wanted, self.names), self.label)
+        raise InputError(message("There is no column '{name}'.", name=wanted), suggest(wanted, self.names), self.label)
 
 
 def widest_row(rows: Rows) -> int | None:
@@ -104,12 +105,13 @@ def split_head(
 ) -> tuple[int, list[str], Rows, Rows]:
     index = find_header(rows) if options.header_row is None else options.header_row - 1
     if index is None or index >= len(rows):
-        raise InputError("The file has no rows of data.", "Check that it is the right file.", file)
+        raise InputError(message("The file has no rows of data."), message("Check that it is the right file."), file)
     sample = [row for row in rows[index + 1 :] if any(cell.strip() for cell in row)]
     names = [cell.strip() for cell in rows[index]] if index >= 0 else []
     width = max([len(names), *(count for count, _ in Counter(map(len, sample)).most_common(1))])
     if width > MAX_COLUMNS + _MOST_TIME_COLUMNS:
-        raise InputError(f"The table has more than {MAX_COLUMNS:,} columns.", "Use one row per reading.", file)
+        cause = message("The table has more than {most:,} columns.", most=MAX_COLUMNS)
+        raise InputError(cause, message("Use one row per reading."), file)
     if index < 0:
         names = [f"column {number + 1}" for number in range(width)]
     return index, _fitted(names, width), rows[: max(index, 0)], [_fitted(row, width) for row in sample]
@@ -122,8 +124,9 @@ def _fitted(row: list[str], width: int) -> list[str]:
 def text_batch(rows: list[tuple[int, list[str]]], width: int, file: object) -> Batch:
     for line, row in rows:
         if any(cell.strip() for cell in row[width:]):
-            remedy = "Put numbers with a decimal comma in quotes, or name the separator with --separator."
-            raise InputError(f"The row has {len(row)} cells, and the header {width}.", remedy, file, line)
+            remedy = message("Put numbers with a decimal comma in quotes, or name the separator with --separator.")
+            cause = message("The row has {count} cells, and the header {width}.", count=len(row), width=width)
+            raise InputError(cause, remedy, file, line)
     columns = zip(*(_fitted(row, width) for _, row in rows), strict=True)
     return Batch([pa.array(column, pa.string()) for column in columns], np.array([line for line, _ in rows]))
 
@@ -136,8 +139,9 @@ def damaged(file: object, kind: str) -> Iterator[None]:
         raise
     # The parsers raise many unrelated kinds of error on a broken file.
     except Exception as error:
-        cause = f"The file cannot be read as {kind}: {str(error)[:200].rstrip('.') or type(error).__name__}."
-        raise InputError(cause, "Save or download it again.", file) from None
+        reason = Recalled(str(error)[:200].rstrip(".") or type(error).__name__)
+        cause = message("The file cannot be read as {kind}: {reason}.", kind=kind, reason=reason)
+        raise InputError(cause, message("Save or download it again."), file) from None
 
 
 def cell_text(value: Any) -> str:

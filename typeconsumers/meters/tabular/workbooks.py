@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, suggest
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.tabular.table import (
@@ -43,10 +44,11 @@ def workbook_tables(path: Path, opened: Opener, options: ReadOptions, find_heade
     with opened(path) as workbook:
         heads = {sheet: list(itertools.islice(workbook.rows(sheet), HEAD_ROWS)) for sheet in workbook.sheets}
     if options.sheet and options.sheet not in heads:
-        raise InputError(f"There is no sheet '{options.sheet}'.", suggest(options.sheet, heads), path)
+        cause = message("There is no sheet '{sheet}'.", sheet=options.sheet)
+        raise InputError(cause, suggest(options.sheet, heads), path)
     chosen = [options.sheet] if options.sheet else [name for name, rows in heads.items() if any(map(any, rows))]
     if not chosen:
-        raise InputError("The workbook is empty.", "Check that it is the right file.", path)
+        raise InputError(message("The workbook is empty."), message("Check that it is the right file."), path)
 
     def table_of(sheet: str) -> Table:
         index, names, preamble, sample = split_head(heads[sheet], options, find_header, path)
@@ -78,7 +80,7 @@ def open_xlsx(path: Path) -> Iterator[Workbook]:
     import openpyxl
 
     _check_unpacked_size(path)
-    with damaged(path, "a workbook"), path.open("rb") as stream, warnings.catch_warnings():
+    with damaged(path, message("a workbook")), path.open("rb") as stream, warnings.catch_warnings():
         # openpyxl warns of styles that it doesn't know, which don't touch the values.
         warnings.simplefilter("ignore", UserWarning)
         with closing(openpyxl.load_workbook(stream, read_only=True, data_only=True)) as book:
@@ -87,14 +89,13 @@ def open_xlsx(path: Path) -> Iterator[Workbook]:
 
 
 def _check_unpacked_size(path: Path) -> None:
-    with damaged(path, "a workbook"), zipfile.ZipFile(path) as archive:
+    with damaged(path, message("a workbook")), zipfile.ZipFile(path) as archive:
         unpacked = sum(entry.file_size for entry in archive.infolist())
     limit = min(MAX_WORKBOOK_UNPACKED_BYTES, max(20_000_000, MAX_WORKBOOK_PACKING_RATIO * path.stat().st_size))
     if unpacked > limit:
-        cause = (
-            f"The workbook unpacks to {unpacked / 1e6:,.0f} MB, over the limit of {limit / 1e6:,.0f} MB for its size."
-        )
-        raise InputError(cause, "Save the data as CSV.", path)
+        template = "The workbook unpacks to {size_mb:,.0f} MB, over the limit of {limit_mb:,.0f} MB for its size."
+        cause = message(template, size_mb=unpacked / 1e6, limit_mb=limit / 1e6)
+        raise InputError(cause, message("Save the data as CSV."), path)
 
 
 def _sheet_rows(sheet: Any) -> Iterator[list[str]]:
