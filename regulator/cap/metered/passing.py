@@ -138,7 +138,10 @@ class MeterPass:
                     for index, one in enumerate(histories[0].price_lists)
                 }
             except InputError as error:
-                raise InputError([replace(p, cause=f"Meter {meter_id}: {p.cause}") for p in error.problems]) from None
+                raise InputError(
+                    replace(one, cause=message("Meter {meter}: {cause}", meter=meter_id, cause=one.cause))
+                    for one in error.problems
+                ) from None
         return self._tariffs[contract]
 
     def _compiled(self, contract: Contract, price_list: PriceList, is_first: bool) -> list[Tariff]:
