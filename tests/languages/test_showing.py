@@ -92,7 +92,7 @@ def test_what_an_import_left_out_is_recognised_in_the_lists_file(stored, finnish
             ["--pdf", "a.yaml", "--lang", "sv"],
             "Fel: a.yaml: --pdf skriver en PDF-fil, men detta är namnet på en prislista",
         ),
-        (["a.yaml", "--cap", "x", "--lang=fi"], "Virhe: Valitsimen '--cap' arvo ei kelpaa: "),
+        (["a.yaml", "--cap", "x", "--lang=fi"], "Virhe: Valitsimen '--cap' arvo ei kelpaa: ”x” ei ole luku."),
         (["a.yaml", "--lang", "fi", "--xyzzy"], "Virhe: Valitsinta --xyzzy ei ole."),
         (["a.yaml", "--format", "x", "--lang", "sv"], "'x' är inget av dessa: 'table', 'json', 'csv'."),
         (["--lang", "sv"], "Fel: Argumentet 'LIST LIST...' saknas."),
