@@ -108,6 +108,8 @@ def _header(grid: Grid, role: str, top: int, body: dict[int, list[str]]) -> Head
     for place in sorted({*headings, *first_lines}):
         heading = " ".join(headings.get(place, "").split())[:60]
         column = column_headed(role, heading) or _further_column(role, heading)
+        if column and column.name == "note" and "note" in header.places:
+            continue
         if column and column.name in header.places:
             cause = message("Two columns are called '{heading}'.", heading=heading)
             problems.append(Problem(cause, message("Remove one."), grid.file, Cell(top, grid.sheet, place)))

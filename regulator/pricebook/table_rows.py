@@ -89,9 +89,7 @@ def table_rows(grid: Grid, decimal_mark: str | None) -> Iterator[tuple[TableRow,
     for line, cells in body.items():
         texts = {key: cells[place] for key, (place, _) in places.items() if place < len(cells)}
         rows.append(TableRow(grid, line, places, {key: text for key, text in texts.items() if text not in EMPTY}))
-    prices = (text for row in rows for key, text in row.text.items() if is_price(key))
-    typed = (split_price(text, "EUR")[0] for text in prices if not isinstance(text, Numeric))
-    decimal_mark = decimal_mark or numbers.decimal_mark([typed], grid.separator)
+    decimal_mark = decimal_mark or _decimal_mark(grid, rows)
     for row in rows:
         try:
             for place, text in enumerate(body[row.line]):
@@ -103,6 +101,15 @@ def table_rows(grid: Grid, decimal_mark: str | None) -> Iterator[tuple[TableRow,
             yield row, None
         except InputError as error:
             yield row, error.problems[0]
+
+
+def _decimal_mark(grid: Grid, rows: list[TableRow]) -> str | None:
+    prices = (text for row in rows for key, text in row.text.items() if is_price(key))
+    typed = [split_price(text, "EUR")[0] for text in prices if not isinstance(text, Numeric)]
+    # A workbook has no separator to go by, so a lone 1,227 may be either.
+    if grid.is_xlsx and not any(re.search(r"[.,](\d\d?|\d{4,})$", text) for text in typed):
+        return None
+    return numbers.decimal_mark([typed], grid.separator)
 
 
 def _columns(grid: Grid, top: int) -> tuple[dict[str, tuple[int, str]], set[str]]:

@@ -110,7 +110,7 @@ def test_sheets_are_told_by_their_headings():
     heading, *rows = SHEETS["Hinnat"]
     sheets = {name: rows for name, rows in SHEETS.items() if name != "Hinnat"}
     sheets |= {"2024": [["Vanhat hinnat"], [], heading, *rows[:4]], "2025": [heading, *rows[4:]], "Muistio": [["x"]]}
-    old, new = read(sheets)
+    old, new = read(sheets, Tuotteet_F1="Huomautus", Tuotteet_G1="Kommentti", Tuotteet_G2="tarkistettu")
     assert lines_of(new, "Teho") == pytest.approx(TEHO_LINES)
     assert [item.code for item in old.notices if "Muistio" in item.text] == ["unread_sheets"]
 

@@ -93,6 +93,7 @@ def test_sheets_as_finnish_and_swedish_excel_write_them():
     ("changes", "words"),
     [
         ({"A_I2": 6.7}, "semicolons"),
+        ({"A_G2": 3.1, "A_F2": "1,227"}, "decimals or thousands"),
         ({"A_G2": "0,031 €"}, "its unit is c/kWh"),
         ({"A_F2": "148 €/v"}, "its unit is EUR/month"),
         ({"A_E2": "viikko"}, "not the time"),
