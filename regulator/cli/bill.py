@@ -69,6 +69,10 @@ def bill(
             message("a table has no months. Add --format csv or json."), monthly=monthly and format == "table"
         ),
         *unused.flags(message("it is for the later lists of --chain."), new_product=new_product and not chain),
+        *unused.flags(
+            message("--product leaves nothing to choose."),
+            assign=cheapest and product and not parameters_of(price_lists),
+        ),
     ]
     if not meters:
         from typeconsumers.expected.expectation import expected_bills
@@ -108,10 +112,6 @@ def bill(
         *unused.on_meters(price_lists, facts, fuse, cheapest, used),
         *unused.flags(message("it is for type consumers."), distribution=distribution != "best", route=route != "auto"),
         *unused.flags(message("there is only one list."), chain=chain and len(price_lists) == 1),
-        *unused.flags(
-            message("--product leaves nothing to choose."),
-            assign=cheapest and product and not parameters_of(price_lists),
-        ),
     ]
     table = load_taxes(taxes)
     terms = Terms(

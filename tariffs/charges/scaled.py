@@ -161,5 +161,5 @@ class LimitedCharge(ScaledCharge):
             if isinstance(figure, str):
                 yield t(f"rule.{key}_named", name=figure)
             elif figure:
-                yield t(f"rule.{key}", kw=figure).replace("kW", self.quantity_unit)
+                yield t(f"rule.{key}", kw=figure).replace("kW", self.quantity_unit).strip()
         yield from super().rule_in_words(t)

@@ -24,6 +24,12 @@ class ContractCharge(LimitedCharge):
     def part(self) -> str:
         return "demand"
 
+    @property
+    def quantity_unit(self) -> str:
+        """Bands have none in their unit, but the parameter's name may end in one."""
+        named = (unit for unit in self.quantity_units if self.of.lower().endswith(f"_{unit.lower()}"))
+        return self.unit.quantity or next(named, "")
+
     def quantity(self, context: Context) -> Quantity:
         figure = context.figure(self.of)
         return figure if isinstance(figure, Level) else Connection(figure)

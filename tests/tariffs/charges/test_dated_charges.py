@@ -161,3 +161,7 @@ def test_charges_that_start_inside_the_month():
     """The middle third's energy is at half price, and the last third is topped up to 40."""
     discount, floor = f"{until(HALF_OFF, 20)}, valid_from: 2018-06-11", f"{FLOOR}, valid_from: 2018-06-21"
     assert amounts(JUNE, ENERGY, discount, floor) == pytest.approx([72, -12, 4])
+
+
+def test_half_off_for_the_half_month_that_a_fee_lasts_is_prorated_once():
+    assert amounts(JUNE, until(FIXED, 15), until(HALF_OFF, 15)) == pytest.approx([15, -7.5])
