@@ -8,6 +8,8 @@ from statistics import median
 
 from regulator.doubts.doubt import Doubt, is_finnish, place
 from regulator.doubts.pairs import Figure, Pair, is_declared_discount, period_of, unit_size
+from tariffs.charges.base import Charge
+from tariffs.charges.kinds.demand import DemandCharge
 from tariffs.support.problems import Notice, notice
 from tariffs.values.units import Unit
 
@@ -34,6 +36,8 @@ _USUAL = {
     "time": _Usual(2.0, 25.0, 20_000.0),
     "%": _Usual(0.5, 10.0, 100.0),
 }
+# Wide enough for a day's peak and a week's, and for a price that is typed per day.
+_USUAL_ON_EVERY_PEAK = _Usual(0.008, 0.1, 15.0)
 
 
 @dataclass(frozen=True)
@@ -58,11 +62,27 @@ def wrong_sizes(lists: Sequence[Sequence[Figure]], pairs: Sequence[Pair]) -> Ite
 
 def _unusual(figures: Sequence[Figure]) -> Iterator[_Suspect]:
     for figure in figures:
-        if not is_finnish(figure.price_list) or not (usual := _USUAL.get(figure.measure)) or not figure.level:
+        if not is_finnish(figure.price_list) or not (usual := _usual_of(figure)) or not figure.level:
             continue
         too_low = abs(figure.level) < usual.low and (figure.measure == "%" or not _is_minor(figure, figures))
         if too_low or abs(figure.level) > _highest(figure, usual):
             yield _Suspect(figure, _typical(figure, usual))
+
+
+def _usual_of(figure: Figure) -> _Usual | None:
+    """Ceilings and penalties have no usual size. Their jumps between lists are still seen."""
+    charge, unit = figure.charge, figure.charge.money_unit
+    on_named_days = any(rule.named_days for rule in figure.price_list.periods.get(period_of(charge) or "", ()))
+    is_penalty = on_named_days or charge.type == "overrun" or (charge.type != "contract" and charge.parameters)
+    if charge.is_ceiling or is_penalty:
+        return None
+    return (
+        _USUAL_ON_EVERY_PEAK if unit and unit.quantity == "kW" and _sums_peaks(charge) else _USUAL.get(figure.measure)
+    )
+
+
+def _sums_peaks(charge: Charge) -> bool:
+    return isinstance(charge, DemandCharge) and charge.time_unit is None
 
 
 def _amperes(figure: Figure) -> int | None:
@@ -137,7 +157,7 @@ def _usual_level(figure: Figure, steady: Sequence[tuple[Figure, Figure]]) -> flo
         return min(rows, key=lambda one: abs(one.row_index - figure.row_index)).level
     if like:
         return median(one.level for one in like)
-    return _typical(figure, _USUAL[figure.measure]) if figure.measure in _USUAL else None
+    return _typical(figure, usual) if (usual := _usual_of(figure)) else None
 
 
 def _distance(level: float, other: float) -> float:

@@ -72,7 +72,11 @@ class Figure:
     def level(self) -> float:
         """Without VAT. The energy tax stays in, since taking it out may leave nothing to compare."""
         unit = self.charge.money_unit
-        return self.price.value * unit_size(unit) / (1 + self.included.vat_pct / 100 if unit else 1)
+        return (
+            self.price.value
+            * unit_size(unit)
+            / (1 + self.included.vat_pct / 100 if unit and not self.charge.vat_free else 1)
+        )
 
     @cached_property
     def net(self) -> float:
