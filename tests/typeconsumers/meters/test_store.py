@@ -16,7 +16,7 @@ from tests.helpers import ReadyPart, list_text, long_frame, meter_data, read_all
 from typeconsumers.meters.importing import write_store
 from typeconsumers.meters.reader import MeterData, read_meters
 from typeconsumers.meters.series import Meter
-from typeconsumers.meters.store import whole_blocks
+from typeconsumers.meters.store import fingerprints, whole_blocks
 
 FORMATS = Path(__file__).parents[2] / "formats"
 KWH = np.random.default_rng(0).gamma(2, 0.4, (150, 72)).round(3)
@@ -139,6 +139,14 @@ def test_appending_later_times_new_meters_and_corrections(tariffi, write, store,
         pytest.approx(KWH[0].sum() + 1),
     )
     assert changed.meters[0].coarsest_minutes(changed.start_minute, changed.start_minute + 60) == 60
+
+
+def test_a_file_with_one_digit_changed_is_another_import(tariffi, write, tmp_path, monkeypatch):
+    monkeypatch.setattr(fingerprints, "_CHUNK_BYTES", 16)
+    for last, is_known in ((1, False), (1, True), (2, False)):
+        file = write("x.csv", f"id,time,kwh\na,2018-01-01T00:00Z,3\na,2018-01-01T01:00Z,{last}")
+        assert ("in the store already" in tariffi("meters", "import", file, "--out", tmp_path / "s").err) == is_known
+    assert matrix(tmp_path / "s").tolist() == [[3, 2]]
 
 
 def test_a_killed_import_leaves_the_store_whole_and_can_be_run_again(tariffi, store, tmp_path):

@@ -7,11 +7,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from threading import Event
 
+from zlib_ng import zlib_ng
+
 from tariffs.support.files import reading
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.tabular.partitions import partitions_of
 
-_CHUNK_BYTES = 4_000_000
+_CHUNK_BYTES = 1 << 20
 
 
 @contextmanager
@@ -31,9 +33,12 @@ def checksum_under_way(files: Sequence[Path], options: ReadOptions) -> Iterator[
 
 
 def _fingerprint(file: Path, is_unwanted: Event) -> str:
-    """The same bytes in another meter's folder are other readings."""
-    digest = hashlib.sha256()
+    """The same bytes in another meter's folder are other readings.
+
+    It guards against a slip, not a forger, so a CRC of each chunk will do. Hashing every byte would slow the import.
+    """
+    digest, chunk = hashlib.sha256(), memoryview(bytearray(_CHUNK_BYTES))
     with reading(file), file.open("rb") as stream:
-        while not is_unwanted.is_set() and (chunk := stream.read(_CHUNK_BYTES)):
-            digest.update(chunk)
+        while not is_unwanted.is_set() and (size := stream.readinto(chunk)):
+            digest.update(f"{size} {zlib_ng.crc32(chunk[:size])},".encode())
     return digest.hexdigest() + "".join(f"/{partition.folder.name}" for partition in partitions_of(file))
