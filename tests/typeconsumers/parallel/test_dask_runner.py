@@ -71,6 +71,8 @@ def test_a_cluster_gives_the_single_machine_results_also_when_a_worker_is_killed
     bill = ("bill", write("l.yaml", list_text(*CHARGES)), "--meters", store, "--format", "json")
     local = tariffi(*bill).json
     assert tariffi(*bill, "--scheduler", dask.address).json == local
+    as_csv = (*bill[:-1], "csv", "--monthly")
+    assert tariffi(*as_csv, "--scheduler", dask.address).out == tariffi(*as_csv).out != ""
     later = write("later.yaml", list_text(*CHARGES, CHARGES[0], valid_from="2020-03-15"))
     check = ("check", bill[1], later, *bill[2:], "--per-meter")
     assert tariffi(*check, "--scheduler", dask.address).json == tariffi(*check).json
