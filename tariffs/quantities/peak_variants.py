@@ -34,7 +34,11 @@ class ApparentPeak(Peak):
     def reach(self, calendar: Calendar, supply: Supply) -> Reach | None:
         """It is at least the active peak, so it allows no more energy than that does; and it needs none."""
         active = Peak(**_rule_of(self, channel="kwh")).reach(calendar, supply)
-        return active and replace(active, key=self.facts(calendar), highest=active.highest * np.sqrt(2), needs_kwh=0.0)
+        if active is None:
+            return None
+        highest = active.highest * np.sqrt(2)
+        free_kwh = active.free_kwh if np.isfinite(highest).all() else np.inf
+        return replace(active, key=self.facts(calendar), highest=highest, needs_kwh=0.0, free_kwh=free_kwh)
 
     def facts(self, calendar: Calendar) -> str:
         return f"apparent {super().facts(calendar)}"

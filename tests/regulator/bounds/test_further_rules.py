@@ -52,3 +52,9 @@ def test_the_break_even_of_a_new_charge_on_daily_peaks():
     daily = demand(0.1, unit="EUR/kW", peak={"one_per": "day", "highest": "all", "take": "sum"})
     (found,) = break_even(pair({"basic": fixed(50)}, {"basic": fixed(50), "daily": daily}), 8)
     assert found.at_cap == pytest.approx(0.08 * 600 / 0.1)
+
+
+def test_kva_without_a_fuse_is_bounded_by_its_prices():
+    old, new = ({"basic": fixed(100), "power": demand(price, unit="EUR/kVA/month")} for price in (2, 2.1))
+    bounds = increase_bounds(pair(old, new, key="13"))
+    assert (bounds.min_pct, bounds.max_pct) == pytest.approx((0, 5))
