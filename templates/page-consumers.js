@@ -51,7 +51,8 @@ export function metersFields(job, withEachMeter) {
     ...(withEachMeter ? [[EACH_METER, say("field.per_meter")]] : []),
     ...job.survey.columns.map((column) => [column, say("by_column", { column })]),
   ];
-  const products = (name) => selectField(job, name, () => [["", say(`hint.${name}`)], ...job.named("products").map((key) => [key, key])]);
+  const productChoices = (name) => () => [["", say(`hint.${name}`)], ...job.named("products").map((key) => [key, key])];
+  const products = (name) => shownIf(job, () => job.value("assign") !== "cheapest", selectField(job, name, productChoices(name)));
   const reading = Object.entries(setup.reading)
     .filter(([name]) => name !== "timezone")
     .map(([name, choices]) => (choices[0] === "true" ? tickField : choices.length ? choiceField : textField)(job, name, choices));

@@ -3,6 +3,7 @@ import { ask, problemText, problemsOf, removeUpload } from "./page-api.js";
 import { box, bullets, button, element, fill, fold, note, paused, redrawing } from "./page-dom.js";
 import { dropPlace } from "./page-drop.js";
 import { listEditor } from "./page-editor.js";
+import { namedFields } from "./page-files.js";
 import { asText, following, listTitle, pickOffered } from "./page-lists.js";
 import { answerOf, detailsOf, refusalOf } from "./page-result.js";
 import { emptyList } from "./page-tree.js";
@@ -61,7 +62,7 @@ export function draftPart(job) {
     choosing.open = !edited;
     fill(place, editor);
   });
-  return Object.assign(box("", choosing, place), { setDraft });
+  return Object.assign(box("", choosing, namedFields(job), place), { setDraft });
 }
 
 /** `order` gives the order of the draft as it is. */

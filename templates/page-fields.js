@@ -3,8 +3,8 @@ import { problemText } from "./page-api.js";
 import { box, element, labelled, newId, openFoldsAround, setChoices, suggest } from "./page-dom.js";
 import { choiceText, phrase, say } from "./page-words.js";
 
-function bound(job, name, control, show) {
-  const field = labelled(phrase(`field.${name}`) ?? name.replaceAll("_", " "), control, phrase(`help.${name}`));
+function bound(job, name, control, show, label) {
+  const field = labelled(label ?? phrase(`field.${name}`) ?? name.replaceAll("_", " "), control, phrase(`help.${name}`));
   job.watch(() => {
     const isNew = job.faultsAt(name).length && control.ariaInvalid !== "true";
     show();
@@ -16,10 +16,10 @@ function bound(job, name, control, show) {
   return field;
 }
 
-export function textField(job, name, suggestions = []) {
+export function textField(job, name, suggestions = [], label = undefined) {
   const oninput = () => job.set(name, input.value);
   const input = element("input", { autocomplete: "off", maxLength: 200, placeholder: phrase(`hint.${name}`) ?? "", oninput });
-  const field = bound(job, name, input, () => input.value !== job.value(name) && (input.value = job.value(name)));
+  const field = bound(job, name, input, () => input.value !== job.value(name) && (input.value = job.value(name)), label);
   field.append(suggest(input, suggestions));
   return field;
 }

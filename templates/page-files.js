@@ -2,6 +2,7 @@
 import { problemText } from "./page-api.js";
 import { box, bullets, button, element, note, openFoldsAround, redrawing } from "./page-dom.js";
 import { dropPlace } from "./page-drop.js";
+import { fieldGrid, textField } from "./page-fields.js";
 import { phrase, say } from "./page-words.js";
 
 /** A file replaces one of the same name, which is how a corrected workbook comes in. */
@@ -50,14 +51,15 @@ export function filesField(job, kind, { isMany = false, slot = kind, label = say
   return element("fieldset", {}, element("legend", {}, label), note(phrase(`help.${kind}`)), drop, more?.(drop), rows, faultsOf(job, slot));
 }
 
-/** A place for each price series that the lists name. */
-export function seriesFields(job) {
+/** What the lists name and only their user can give: the contracts' figures, and price series. */
+export function namedFields(job) {
   const [place, made] = [box(""), new Map()];
-  const field = (name) => {
-    const label = say("series_named", { name });
-    if (!made.has(name)) made.set(name, filesField(job, "series", { slot: `series ${name}`, label }));
-    return made.get(name);
-  };
-  job.watch(redrawing(place, () => job.named("series"), () => job.named("series").map(field)));
+  const once = (key, make) => made.get(key) ?? made.set(key, make(key)).get(key);
+  const series = (name) => once(`series ${name}`, (slot) => filesField(job, "series", { slot, label: say("series_named", { name }) }));
+  const figure = (name) => once(`figure ${name}`, (key) => textField(job, key, [], name));
+  const figures = (names) =>
+    names.length && element("fieldset", {}, element("legend", {}, say("field.figure")), note(say("help.figure")), fieldGrid(names.map(figure)));
+  const names = () => [job.named("figures"), job.named("series")];
+  job.watch(redrawing(place, names, () => [figures(job.named("figures")), job.named("series").map(series)]));
   return place;
 }

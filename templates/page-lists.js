@@ -4,7 +4,7 @@ import { box, bullets, button, element, fill, labelled, note, openDialog, part, 
 import { dropPlace, unusedName } from "./page-drop.js";
 import { listEditor } from "./page-editor.js";
 import { shownIf } from "./page-fields.js";
-import { addFile, faultsOf, fileList, fileRow, seriesFields } from "./page-files.js";
+import { addFile, faultsOf, fileList, fileRow, namedFields } from "./page-files.js";
 import { given } from "./page-job.js";
 import { emptyList, nextList } from "./page-tree.js";
 import { say } from "./page-words.js";
@@ -104,7 +104,7 @@ export function listsPart(job, title, help) {
     button(say("template"), template),
     button(say("pick"), () => pickOffered((list) => addFile(job, "lists", list))),
   );
-  return part(title, note(help), drop, buttons, status, rows, faultsOf(job, "lists"), seriesFields(job));
+  return part(title, note(help), drop, buttons, status, rows, faultsOf(job, "lists"), namedFields(job));
 }
 
 /** Shown while the job has no lists. `then` goes on from the lists of these years. */

@@ -23,8 +23,9 @@ export function child(parent, key, kind) {
 export const hasContent = (one) => !one.parked && Boolean(one.text.trim() || one.kept || one.children.some(hasContent));
 
 /** A required key is sent empty, so that its fault comes back to its own field. */
-export function sent({ id, key, kind, text, children }) {
-  return { id, key, kind, text, children: children.filter((one) => hasContent(one) || (one.required && !one.parked)).map(sent) };
+export function sent({ id, key, kind, text, children, wasSingle }) {
+  const inner = children.filter((one) => hasContent(one) || (one.required && !one.parked)).map(sent);
+  return wasSingle && inner.length === 1 ? { ...inner[0], key } : { id, key, kind, text, children: inner };
 }
 
 export function* walk(one, above = []) {
@@ -38,11 +39,11 @@ export function setTexts(one, texts) {
   Object.assign(one, { kind: "list", text: "", kept: false, children: texts.map((text) => node("text", null, { text })) });
 }
 
-/** A value that stands alone becomes a list's first row. */
+/** A value that stands alone becomes a list's first row. It is sent alone for as long as it has no others. */
 export function asList(one) {
   if (one.kind === "list") return;
   const first = hasContent(one) ? [{ ...one, id: ++lastId, key: null, required: false, kept: true }] : [];
-  Object.assign(one, { kind: "list", text: "", children: first });
+  Object.assign(one, { kind: "list", text: "", kept: false, children: first, wasSingle: first.length > 0 });
 }
 
 export function unusedKey(parent, wanted) {

@@ -99,6 +99,8 @@ web.field.models: Model file
 web.field.customers: Customer counts
 web.help.customers: "Columns: customers, and type_consumer, operator or both."
 web.field.series: Price series
+web.field.figure: The contracts' figures
+web.help.figure: The same for every consumer. If one is empty, each has its own, or else the cheapest level.
 web.field.meters: Meter exports
 web.field.consumers: Consumer table
 web.help.consumers: "Optional: a row for each meter_id, with its group, fuse or product."
@@ -115,6 +117,8 @@ web.hint.assign: The product named in the list
 web.choice.assign.cheapest: The cheapest product
 web.field.day: Prices as on
 web.hint.day: the latest list's date
+web.field.households: Types that are households
+web.hint.households: as the models say, or 1, 2, 3
 web.field.goal: Goal
 web.choice.goal.highest: The highest prices that the cap allows
 web.help.goal.highest: All the draft's prices are multiplied by one factor.

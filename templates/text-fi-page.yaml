@@ -99,6 +99,8 @@ web.field.models: Mallitiedosto
 web.field.customers: Asiakasmäärät
 web.help.customers: "Sarakkeet: customers sekä type_consumer, operator tai molemmat."
 web.field.series: Hintasarja
+web.field.figure: Sopimusten suureet
+web.help.figure: Sama kaikille kuluttajille. Jos kenttä on tyhjä, käytetään kunkin omaa arvoa tai edullisinta tasoa.
 web.field.meters: Mittaustiedostot
 web.field.consumers: Käyttöpaikkataulukko
 web.help.consumers: "Valinnainen: kullekin mittarille (meter_id) rivi, jolla on ryhmä, sulake (fuse) tai tuote (product)."
@@ -115,6 +117,8 @@ web.hint.assign: Hinnastossa nimetty
 web.choice.assign.cheapest: Edullisin
 web.field.day: Hintojen päivä
 web.hint.day: uusimman hinnaston päivä
+web.field.households: Kotitalouksia edustavat tyypit
+web.hint.households: mallien mukaan tai 1, 2, 3
 web.field.goal: Tavoite
 web.choice.goal.highest: Korkeimmat hinnat, jotka korotuskatto sallii
 web.help.goal.highest: Kaikki luonnoksen hinnat kerrotaan samalla kertoimella.

@@ -99,6 +99,8 @@ web.field.models: Modellfil
 web.field.customers: Kundantal
 web.help.customers: "Kolumner: customers samt type_consumer, operator eller båda."
 web.field.series: Prisserie
+web.field.figure: Avtalens storheter
+web.help.figure: Samma för alla förbrukare. Om ett fält är tomt används vars och ens eget värde, eller annars den förmånligaste nivån.
 web.field.meters: Mätvärdesfiler
 web.field.consumers: Förbrukartabell
 web.help.consumers: "Valfri: en rad för varje mätare (meter_id) med grupp, säkring (fuse) eller produkt (product)."
@@ -115,6 +117,8 @@ web.hint.assign: Den som anges i listan
 web.choice.assign.cheapest: Den förmånligaste
 web.field.day: Prisernas datum
 web.hint.day: senaste listans datum
+web.field.households: Typer som är hushåll
+web.hint.households: enligt modellerna, eller 1, 2, 3
 web.field.goal: Mål
 web.choice.goal.highest: De högsta priser som höjningstaket tillåter
 web.help.goal.highest: Utkastets alla priser multipliceras med samma faktor.

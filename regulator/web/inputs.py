@@ -12,16 +12,19 @@ from regulator.customers import Customers, read_customers
 from regulator.design.setting import Setting
 from regulator.reports.common.language import Language
 from regulator.reports.common.recipe import LISTS, Command, Recipe, Source
-from regulator.web.orders import Given, Order
+from regulator.web.orders import ListFile, Order
 from regulator.web.refusals import FieldError, Wording, typed
 from regulator.web.uploads import LIMIT_MB, Kind, Upload, shown_name
 from regulator.web.workspace import Workspace
+from tariffs.billing.given import Given
 from tariffs.pricelist.loading import parse
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.files import read_bytes
 from tariffs.support.problems import InputError, Problem
 from tariffs.values.spellings import parse_number
 from tariffs.yamlio.documents import MAX_DOCUMENT_BYTES
+from tariffs.yamlio.fields import not_negative
+from typeconsumers.meters.price_files import with_series
 from typeconsumers.models import modelfile
 from typeconsumers.models.model import Models
 from typeconsumers.parallel.runner import Runner
@@ -75,12 +78,12 @@ class Inputs:
             raise FieldError(kind, self.t("web.expired"))
         return self.uploads[key]
 
-    def every_list_in(self, given: Given) -> list[PriceList]:
+    def every_list_in(self, given: ListFile) -> list[PriceList]:
         if given.upload:
             return _parsed_upload(self.upload(given.upload, "lists"))
         return [parsed_text(given.text, given.name, self.t)]
 
-    def _given(self) -> Sequence[Given]:
+    def _given(self) -> Sequence[ListFile]:
         if not self.order.lists:
             raise FieldError("lists", self.t("web.no_current" if self.order.draft else "web.no_lists"))
         return self.order.lists
@@ -149,29 +152,53 @@ class Inputs:
     def types(self) -> str | None:
         return self.order.types.strip() or None
 
+    @property
+    def shown_names(self) -> tuple[tuple[str, str], ...]:
+        return tuple((one.path.name, one.name) for one in self.uploads.values())
+
+    @property
+    def figures(self) -> dict[str, float]:
+        read = {
+            name: typed(f"figure {name}", text, lambda text: not_negative(parse_number(text)))
+            for name, text in self.order.figures.items()
+        }
+        return {name: value for name, value in read.items() if value is not None}
+
+    def known(self, lists: Sequence[PriceList]) -> Given:
+        """The contracts' figures and the price series."""
+        files = {name: self.upload(key, "series").path for name, key in self.order.series.items()}
+        zone = self.order.meters.reading.get("timezone", "").strip() if self.order.meters else None
+        return with_series(Given(self.figures), files, lists, zone or None, self.shown_names)
+
     def setting(self) -> Setting:
-        law, taxes = self.workspace.law, self.workspace.taxes
-        types, counts = chosen_types(self.types), self.customers()
+        law, taxes, lists = self.workspace.law, self.workspace.taxes, self.lists
+        types, counts, known = chosen_types(self.types), self.customers(), self.known([*lists, self.draft])
         return Setting(
-            self.lists, self.models, self.cap_pct, self.assign, law, taxes, types, counts, self.order.any_load
+            lists, self.models, self.cap_pct, self.assign, law, taxes, types, counts, self.order.any_load, known
         )
 
     def source(self, kind: Kind, key: str | None) -> Source | None:
-        if key is None:
-            return None
+        return None if key is None else self._source(kind, key)
+
+    def _source(self, kind: Kind, key: str) -> Source:
         upload = self.upload(key, kind)
         return replace(Source.read(kind, upload.path), path=upload.name)
 
     def recipe(self, command: Command, lists: Sequence[PriceList] | None, flags: Mapping[str, Any]) -> Recipe:
         """The command line that gives the same result. With no `lists`, it has the files whole, faulty ones too."""
-        given = {"assign": self.order.assign or None, "taxes": Source.of_origin("taxes", self.workspace.taxes.origin)}
+        given: dict[str, Any] = {
+            "assign": self.order.assign or None,
+            "taxes": Source.of_origin("taxes", self.workspace.taxes.origin),
+        }
+        given["set"] = [f"{name}={value!r}" for name, value in self.figures.items()]
+        given["series"] = [replace(self._source("series", key), key=name) for name, key in self.order.series.items()]
         if command != "stats":
             given["law"] = Source.of_origin("law", self.workspace.law.origin)
         if not self.order.meters:
             given["models"] = Source("models", self.models.file or "", self.models.sha256)
             given["customers"] = self.source("customers", self.order.customers)
         if lists is None and any(one.without for one in self.order.lists):
-            lists = [one for own in self.collection.by_operator.values() for one in own]
+            lists = self.collection.price_lists
         if lists is not None:
             return Recipe.of(command, lists, given | dict(flags))
         files = [Source(LISTS, name, sha256(content).hexdigest(), content) for name, content in self._files()]

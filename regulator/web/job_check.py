@@ -6,7 +6,7 @@ from itertools import count
 
 from regulator.cap.checking import check
 from regulator.cap.metered.checking import CUSTOMER_COLUMNS, check_meters
-from regulator.cap.metered.terms import contracts_of, grouping_of
+from regulator.cap.metered.terms import columns_read, contracts_of, grouping_of
 from regulator.cap.results import CapCheck
 from regulator.cap.screening import screen
 from regulator.reports.cap.report import cap_report
@@ -47,7 +47,7 @@ def cap_offers(result: CapCheck) -> dict[str, Offer]:
     return document_offers(stem, partial(cap_report, result), partial(cap_workbook, result))
 
 
-def _checker(inputs: Inputs) -> Callable[..., CapCheck]:
+def _checker(inputs: Inputs, lists: Sequence[PriceList]) -> Callable[..., CapCheck]:
     return partial(
         check,
         models=inputs.models,
@@ -57,6 +57,7 @@ def _checker(inputs: Inputs) -> Callable[..., CapCheck]:
         taxes=inputs.workspace.taxes,
         types=inputs.types,
         customers=inputs.customers(),
+        given=inputs.known(lists),
     )
 
 
@@ -78,7 +79,7 @@ def _csv_offer(name: str, rows: Iterable[Row], notices: Sequence[Notice]) -> Off
 
 
 def _on_types(inputs: Inputs, lists: list[PriceList]) -> Outcome:
-    result = _checker(inputs)(lists)
+    result = _checker(inputs, lists)(lists)
     return Outcome(
         partial(_view, result),
         cap_offers(result) | {"csv": _csv_offer("groups.csv", result.rows(), [*result.doubts, *result.notices])},
@@ -90,7 +91,12 @@ def _on_meters(inputs: Inputs, metering: Metering, lists: list[PriceList]) -> Ou
     chosen, facts, cap_pct = metering.chosen, metering.facts, inputs.cap_pct
     grouping = grouping_of(facts, chosen.group_by or None, inputs.types, None, chosen.per_meter)
     contracts = contracts_of(
-        facts, chosen.product or None, chosen.new_product or None, metering.fuse, metering.tax_class
+        facts,
+        chosen.product or None,
+        chosen.new_product or None,
+        metering.fuse,
+        metering.tax_class,
+        metering.figures(lists),
     )
     first_day, most_missing_pct = metering.first_day, metering.most_missing_pct
     checked = check_meters(
@@ -112,11 +118,13 @@ def _on_meters(inputs: Inputs, metering: Metering, lists: list[PriceList]) -> Ou
         partial(_view, checked.result),
         cap_offers(checked.result) | {"csv": each},
         lambda: inputs.recipe("check", lists, flags | metering.flags()),
+        notices=metering.unused(lists, [chosen.group_by, *columns_read(grouping, lists, inputs.assign)]),
     )
 
 
 def _screening(inputs: Inputs) -> Outcome:
-    collection, customers, checker = inputs.collection, inputs.customers(), _checker(inputs)
+    collection, customers = inputs.collection, inputs.customers()
+    checker = _checker(inputs, collection.price_lists)
     if customers and not customers.is_by_operator:
         raise FieldError("customers", inputs.t("web.whose_customers"))
     done, operators = count(), len(collection.families())

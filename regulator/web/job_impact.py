@@ -5,7 +5,7 @@ from functools import partial
 from regulator.impact.meters import on_meters
 from regulator.impact.panels import on_panels
 from regulator.impact.results import Impact
-from regulator.impact.terms import meter_groups, meter_jobs
+from regulator.impact.terms import group_column, meter_groups, meter_jobs
 from regulator.reports.common.language import Language
 from regulator.reports.common.table import csv_bytes
 from regulator.reports.impact.report import impact_report
@@ -30,7 +30,9 @@ def run_impact(inputs: Inputs) -> Outcome:
     if metering:
         impact = _on_meters(metering, old, new, cap_pct)
     else:
-        impact = on_panels(old, new, setting.models, setting.taxes, cap_pct, setting.assign, setting.customers)
+        impact = on_panels(
+            old, new, setting.models, setting.taxes, cap_pct, setting.assign, setting.customers, setting.given
+        )
     if order.revenue_neutral:
         impact = impact.revenue_neutral()
 
@@ -46,12 +48,21 @@ def run_impact(inputs: Inputs) -> Outcome:
         view,
         offers | {"csv": each},
         lambda: inputs.recipe("impact", [old, new], flags | (metering.flags() if metering else {})),
+        notices=metering.unused([old, new], _columns_read(metering)) if metering else (),
     )
+
+
+def _columns_read(metering: Metering) -> list[str | None]:
+    group = group_column(metering.facts, metering.chosen.group_by) if metering.facts else None
+    if metering.inputs.assign == "cheapest":
+        return [group, "voltage"]
+    return [group, "product", None if metering.chosen.new_product else "new_product"]
 
 
 def _on_meters(metering: Metering, old: PriceList, new: PriceList, cap_pct: float) -> Impact:
     chosen, facts, inputs = metering.chosen, metering.facts, metering.inputs
-    jobs = meter_jobs(old, new, facts, chosen.product or None, chosen.new_product or None)
+    is_cheapest = inputs.assign == "cheapest"
+    jobs = meter_jobs(old, new, facts, chosen.product or None, chosen.new_product or None, is_cheapest)
     terms = Terms(
         metering.fuse,
         facts.fuses() if facts else {},
@@ -60,6 +71,8 @@ def _on_meters(metering: Metering, old: PriceList, new: PriceList, cap_pct: floa
         metering.tax_class,
         inputs.workspace.taxes,
         metering.most_missing_pct,
+        voltages=facts.voltages() if facts and is_cheapest else {},
+        figures=metering.figures([old, new]),
     )
     groups = meter_groups(facts, chosen.group_by or None)
     return on_meters(*jobs, metering.readings(), terms, cap_pct, groups, inputs.runner)

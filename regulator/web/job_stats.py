@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from regulator.cap.checking import chosen_types
 from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
 from regulator.reports.statistics.files import FILE_NAMES, stats_files
@@ -16,8 +17,16 @@ from tariffs.values.spellings import parse_date
 
 def run_stats(inputs: Inputs) -> Outcome:
     day, customers = typed("day", inputs.order.day, parse_date), inputs.customers(by_type=False)
+    collection, households = inputs.collection, inputs.order.households.strip() or None
     stats = compile_statistics(
-        inputs.collection, inputs.models, inputs.workspace.taxes, customers, inputs.order.assign or None, day
+        collection,
+        inputs.models,
+        inputs.workspace.taxes,
+        customers,
+        assign=inputs.order.assign or None,
+        day=day,
+        households=chosen_types(households),
+        given=inputs.known(collection.price_lists),
     )
 
     def view(t: Language) -> Result:
@@ -30,4 +39,6 @@ def run_stats(inputs: Inputs) -> Outcome:
 
     offers = document_offers("statistics", partial(stats_report, stats), partial(file, "statistics.xlsx"))
     offers |= {name: bytes_offer("named", name, partial(file, name)) for name in FILE_NAMES if name.endswith(".csv")}
-    return Outcome(view, offers, lambda: inputs.recipe("stats", None, {"date": day}), stats.problems)
+    return Outcome(
+        view, offers, lambda: inputs.recipe("stats", None, {"date": day, "households": households}), stats.problems
+    )

@@ -64,7 +64,10 @@ def _result(outcome: Outcome, inputs: Inputs) -> Result:
     shown, wording = outcome.view(inputs.t), inputs.wording
     shown.downloads = outcome.downloads(inputs.t)
     shown.problems = wording.problems(outcome.problems)
-    shown.warnings, shown.doubts = list(map(wording, shown.warnings)), list(map(wording, shown.doubts))
+    shown.warnings, shown.doubts = (
+        list(map(wording, [*outcome.notices, *shown.warnings])),
+        list(map(wording, shown.doubts)),
+    )
     return shown
 
 

@@ -1,5 +1,6 @@
 """An order's meter exports, with what the user has said about them."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from datetime import date
 from functools import cached_property
@@ -7,12 +8,15 @@ from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 from pydantic import TypeAdapter, ValidationError
 
+from regulator.cap import unused
 from regulator.web.inputs import Inputs, parse_percent
 from regulator.web.orders import MeterChoices
 from regulator.web.refusals import FieldError, typed
-from tariffs.support.problems import InputError
+from tariffs.pricelist.schema import PriceList
+from tariffs.support.problems import InputError, Notice
 from tariffs.values.fuses import Fuse
 from tariffs.values.spellings import parse_date
+from typeconsumers.meters.figures import Figures
 from typeconsumers.meters.jobs import MOST_MISSING_PCT
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reader import MeterData, read_meters
@@ -55,16 +59,12 @@ class Metering:
         given = typed("max_missing", self.chosen.max_missing, parse_percent)
         return MOST_MISSING_PCT if given is None else given
 
-    @property
-    def _shown_names(self) -> tuple[tuple[str, str], ...]:
-        return tuple((one.path.name, one.name) for one in self.inputs.uploads.values())
-
     @cached_property
     def facts(self) -> Facts | None:
         if self.chosen.consumers is None:
             return None
         path = self.inputs.upload(self.chosen.consumers, "consumers").path
-        return Facts(read_sheet(path, ReadOptions(shown_names=self._shown_names)))
+        return Facts(read_sheet(path, ReadOptions(shown_names=self.inputs.shown_names)))
 
     @cached_property
     def _reading(self) -> dict[str, Any]:
@@ -81,11 +81,20 @@ class Metering:
                 raise FieldError(name, error.problems[0].cause, error.problems[0].remedy) from None
         return given
 
+    def figures(self, lists: Sequence[PriceList]) -> Figures:
+        return Figures.of(self.facts, lists, self.inputs.known(lists))
+
+    def unused(self, lists: Sequence[PriceList], columns: Iterable[str | None]) -> list[Notice]:
+        """What was given to no effect. `columns` are those of the consumer table that the job reads."""
+        chosen, is_cheapest = self.chosen, self.inputs.assign == "cheapest"
+        notices = list(unused.on_meters(lists, self.facts, chosen.fuse, is_cheapest, columns))
+        return notices + list(unused.on_taxes(lists, tax_class=self.tax_class != 1))
+
     def readings(self) -> MeterData:
         if not self.chosen.files:
             raise FieldError("meters", self.inputs.t("web.no_meters"))
         paths = [self.inputs.upload(key, "meters").path for key in self.chosen.files]
-        options = ReadOptions(**self._reading, shown_names=self._shown_names)
+        options = ReadOptions(**self._reading, shown_names=self.inputs.shown_names)
         return read_meters(paths, options, progress=self.inputs.runner.progress)
 
     def flags(self) -> dict[str, Any]:

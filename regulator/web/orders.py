@@ -11,7 +11,7 @@ Typed = Annotated[str, Field(max_length=2000)]
 UploadId = Annotated[str, Field(pattern="^[0-9a-f]{32}$")]
 
 
-class Given(Shape):
+class ListFile(Shape):
     """Price lists: an upload, or else YAML."""
 
     upload: UploadId | None = None
@@ -49,11 +49,13 @@ class PriceLimit(Shape):
 
 class Order(Shape):
     job: Literal["check", "design", "impact", "stats"]
-    lists: list[Given] = Field([], max_length=MOST_FILES)
-    draft: Given | None = None
+    lists: list[ListFile] = Field([], max_length=MOST_FILES)
+    draft: ListFile | None = None
     models: UploadId | None = None
     customers: UploadId | None = None
     series: dict[Typed, UploadId] = {}
+    figures: dict[Typed, Typed] = {}
+    """Of every contract, as with --set."""
     meters: MeterChoices | None = None
     """Instead of type consumers."""
     cap: Typed = ""
@@ -70,6 +72,7 @@ class Order(Shape):
     any_load: bool = False
     revenue_neutral: bool = False
     day: Typed = ""
+    households: Typed = ""
 
     def upload_ids(self) -> list[str]:
         ids = [one.upload for one in (*self.lists, self.draft) if one]

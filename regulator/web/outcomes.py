@@ -12,7 +12,7 @@ from regulator.reports.common.recipe import Recipe
 from regulator.reports.common.rendering import Report
 from regulator.web.results import Download, Result
 from regulator.web.uploads import shown_name
-from tariffs.support.problems import Problem
+from tariffs.support.problems import Notice, Problem
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,8 @@ class Outcome:
     recipe: Callable[[], Recipe | None] = lambda: None
     """Made only for a file, since the checksums of large readings take long."""
     problems: Sequence[Problem] = ()
+    notices: Sequence[Notice] = ()
+    """About the user's choices. They are shown, and are no part of the reports."""
 
     def downloads(self, t: Language) -> list[Download]:
         return [Download(key=key, label=t(f"web.save.{one.phrase}", name=key)) for key, one in self.offers.items()]

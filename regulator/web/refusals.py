@@ -12,7 +12,7 @@ from tariffs.support.problems import InputError, Problem
 
 Value = TypeVar("Value")
 _FLAG = re.compile(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)( ?)")
-_FIELD_OF_FLAG = {"from": "first_day", "date": "day"}
+_FIELD_OF_FLAG = {"from": "first_day", "date": "day", "set": "figure"}
 
 
 def _field_of(flag: str) -> str:

@@ -12,7 +12,7 @@ from regulator.reports.common.language import Language
 from regulator.web import views
 from regulator.web.inputs import Inputs, parsed_text
 from regulator.web.messages import Case, ListText, Preview, PriceEdit
-from regulator.web.orders import Asked, Given, Order
+from regulator.web.orders import Asked, ListFile, Order
 from regulator.web.outcomes import printed
 from regulator.web.responses import REFUSED, download
 from regulator.web.results import Result, check_result
@@ -26,8 +26,8 @@ from tariffs.values.spellings import parse_number
 def _asked(case: Case) -> Asked:
     order = Order(
         job="design",
-        lists=[Given(name=one.name, text=one.text) for one in case.current],
-        draft=Given(name=case.draft.name, text=case.draft.text),
+        lists=[ListFile(name=one.name, text=one.text) for one in case.current],
+        draft=ListFile(name=case.draft.name, text=case.draft.text),
         cap="" if case.cap_pct is None else repr(case.cap_pct),
         assign=case.assign,
         types=case.types,

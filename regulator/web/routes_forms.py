@@ -8,7 +8,7 @@ from regulator.web import views
 from regulator.web.form_text import Node, NodeProblem, node_of, nodes_in, problems_at_nodes, text_of
 from regulator.web.inputs import Inputs, content_of, parsed_text
 from regulator.web.messages import LanguageCode, ListText, PeriodWeek, PriceField, Problems, Shape
-from regulator.web.orders import Asked, Given, Order
+from regulator.web.orders import Asked, ListFile, Order
 from regulator.web.outcomes import yaml_name
 from regulator.web.refusals import Wording
 from regulator.web.responses import REFUSED, download
@@ -19,7 +19,7 @@ from tariffs.support.problems import InputError
 
 
 class Opening(Shape):
-    given: Given
+    given: ListFile
     list_name: str = ""
     """Which of the file's lists; by default the latest."""
     lang: LanguageCode = "en"
@@ -73,7 +73,7 @@ def add_form_routes(app: FastAPI, session: Session) -> None:
             return download(price_workbook(inputs.lists if asked.order.lists else [], asked.lang), "prices.xlsx")
 
 
-def _as_text(inputs: Inputs, given: Given, list_name: str) -> ListText:
+def _as_text(inputs: Inputs, given: ListFile, list_name: str) -> ListText:
     """YAML opens even if it has faults, so that they can be mended."""
     if not given.upload:
         return ListText(name=given.name, text=given.text)

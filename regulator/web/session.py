@@ -42,7 +42,8 @@ class Session:
 
     def setting(self, inputs: Inputs) -> Setting:
         """Kept, so that the current lists are priced once while the user types a draft."""
-        key, latest = inputs.order.model_dump_json(exclude={"draft"}), self._latest_setting
+        # Of the draft, only its time zone matters: a price series may be read in it.
+        key, latest = inputs.order.model_dump_json(exclude={"draft"}) + inputs.draft.timezone, self._latest_setting
         if latest is None or latest[0] != key:
             latest = self._latest_setting = (key, inputs.setting())
         return latest[1]

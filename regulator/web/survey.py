@@ -7,7 +7,8 @@ from regulator.reports.common.language import Language
 from regulator.web.inputs import Inputs
 from regulator.web.messages import ProblemAt, Problems, Shape
 from regulator.web.metering import Metering
-from regulator.web.orders import Given
+from regulator.web.orders import ListFile
+from tariffs.billing.given import parameters_of
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import InputError
 
@@ -20,6 +21,8 @@ class ListFacts(Shape):
     products: list[str]
     series: list[str]
     """The price series that it needs."""
+    figures: list[str]
+    """The contracts' figures that it names."""
 
 
 class FileFacts(Problems):
@@ -75,7 +78,7 @@ def _refusal(inputs: Inputs, field: str, read: Callable[[], object]) -> list[Pro
     return []
 
 
-def _file_facts(inputs: Inputs, given: Given) -> FileFacts:
+def _file_facts(inputs: Inputs, given: ListFile) -> FileFacts:
     try:
         return FileFacts(problems=[], lists=[list_facts(one, inputs.t) for one in inputs.every_list_in(given)])
     except InputError as error:
@@ -83,11 +86,13 @@ def _file_facts(inputs: Inputs, given: Given) -> FileFacts:
 
 
 def list_facts(price_list: PriceList, t: Language) -> ListFacts:
+    charges = (charge for product in price_list.products.values() for charge in product.charges.values())
     return ListFacts(
         name=price_list.origin.name,
         operator=price_list.operator,
         valid_from=price_list.valid_from,
         date_text=t.date(price_list.valid_from),
         products=list(price_list.products),
-        series=[],
+        series=list(dict.fromkeys(filter(None, (charge.series_name for charge in charges)))),
+        figures=parameters_of([price_list]),
     )

@@ -6,6 +6,7 @@ import secrets
 import zipfile
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import typeconsumers
@@ -120,6 +121,29 @@ def test_meters_go_by_the_users_names_for_their_files(page, metered, flat_list):
     ]
 
 
+def test_contracts_figures_and_price_series_reach_every_job(page, metered, flat_list):
+    further = (
+        "      power: {type: contract, of: kw, unit: EUR/kW/year, price: 2}\n"
+        "      spot: {type: energy, series: spot, share_pct: 10, unit: c/kWh}\n"
+        "    parameters: kw\n"
+    )
+    old, new = typed(flat_list(2024, 10, 4), flat_list(2025, 10, 4) + further)
+    hours = pd.date_range("2023-12-31", "2026-01-02", freq="h")
+    spot = page.upload("series", "spot.csv", pd.DataFrame({"timestamp": hours, "price": 20}).to_csv(index=False))
+    given = {"series": {"spot": spot}, "figures": {"kw": "4,5"}}
+    # 9 for the contract, and 2 c on each kWh.
+    check = {"job": "check", "lists": [old, new]} | given
+    assert page.do(check).reviews[0].groups[0].cells[:2] == ["180.00", "219.00"]
+    assert float(page.rows(check | {"job": "stats"}, "national.csv")[-1]["annual_fee"]) == pytest.approx(219)
+    design = {"job": "design", "lists": [old], "draft": new} | given
+    assert float(page.rows(design | {"job": "impact"})[0]["change"]) == pytest.approx(39, abs=0.1)
+    assert (page.do(design | {"figures": {"kw": "-1"}})).problems[0].field == "figure kw"
+
+    on_meters = check | {"meters": metered | {"group_by": ""}}
+    assert page.do(on_meters).warnings[0] == "table.csv: these columns have no effect: size."
+    assert [float(row["after"]) for row in page.rows(on_meters)] == pytest.approx([189, 729], abs=0.5)
+
+
 def test_a_remedy_names_the_field_and_not_the_flag(page, metered, flat_list):
     lists = typed(flat_list(2024, 10, 4), flat_list(2025, 12, 4))
     (problem,) = page.do({"job": "check", "lists": lists, "meters": metered | {"reading": {}}}).problems
@@ -195,3 +219,9 @@ def test_a_list_of_a_workbook_can_be_left_out(page, flat_list):
     assert [page.do({"job": "check", "lists": [one]}).verdict for one in (given, without)] == ["exceeds", "within"]
     days = {row["date"] for row in page.rows({"job": "stats", "lists": [without]}, "national.csv")}
     assert days == {"2024-01-01", "2025-01-01"}
+
+
+def test_the_user_may_say_which_types_are_households(page, flat_list):
+    order = {"job": "stats", "lists": typed(flat_list(2025, 10, 4))}
+    sectors = [page.rows(order | {"households": types}, "national.csv")[0]["sector"] for types in ("", "1")]
+    assert sectors == ["household", "non-household"]
