@@ -63,6 +63,9 @@ export function dropPlace(job, kind, label, isMany, receive) {
   }
 
   const take = (files) => job.during((queue = queue.then(async () => send(await files))));
+  let known = job.chosen.files;
+  // Starting over gives the job new files, and old remarks go with the old ones.
+  job.watch(() => known !== (known = job.chosen.files) && fill(status));
   input.onchange = () => {
     if (input.files.length) take([...input.files]);
     input.value = "";

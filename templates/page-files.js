@@ -1,13 +1,16 @@
 // A job's files of one kind, with the place to add more.
 import { problemText } from "./page-api.js";
 import { box, bullets, button, element, note, openFoldsAround, redrawing } from "./page-dom.js";
-import { dropPlace } from "./page-drop.js";
+import { dropPlace, unusedName } from "./page-drop.js";
 import { fieldGrid, textField } from "./page-fields.js";
 import { phrase, say } from "./page-words.js";
 
-/** A file replaces one of the same name, which is how a corrected workbook comes in. */
+/** A file replaces one of the same name, which is how a corrected workbook comes in. A typed list is only renamed. */
 export function addFile(job, slot, entry, isMany = true) {
-  const replaced = job.files(slot).filter((other) => !isMany || other.name === entry.name);
+  const clashing = job.files(slot).filter((other) => !isMany || other.name === entry.name);
+  const replaced = entry.upload ? clashing.filter((other) => other.upload) : [];
+  const typed = entry.upload ? clashing.find((other) => !other.upload) : entry;
+  if (typed) typed.name = unusedName(typed.name, job.files(slot).map((other) => other.name));
   for (const other of replaced) job.remove(slot, other);
   job.files(slot).push(entry);
   job.filesChanged();

@@ -1,7 +1,7 @@
 // A job's price lists: files, lists on offer, and lists typed into forms.
 import { ask, askForFile, problemText, problemsOf, saveFile, setup } from "./page-api.js";
 import { box, bullets, button, element, fill, labelled, note, openDialog, part, setChoices } from "./page-dom.js";
-import { dropPlace, unusedName } from "./page-drop.js";
+import { dropPlace } from "./page-drop.js";
 import { listEditor } from "./page-editor.js";
 import { shownIf } from "./page-fields.js";
 import { addFile, faultsOf, fileList, fileRow, namedFields } from "./page-files.js";
@@ -41,7 +41,6 @@ function contents(job, entry) {
 export function listsPart(job, title, help) {
   const drop = dropPlace(job, "lists", title, true, (entry) => addFile(job, "lists", entry));
   const status = element("div", { role: "status" });
-  const newName = () => unusedName(say("typed_name"), job.files("lists").map((entry) => entry.name));
   const trying = (work) => () => {
     fill(status);
     return job.during(work()).catch((error) => fill(status, bullets("faults", problemsOf(error).map(problemText))));
@@ -70,7 +69,7 @@ export function listsPart(job, title, help) {
     openEditor(copy, () => {
       if (copy.text === before) return;
       job.remove("lists", entry);
-      addFile(job, "lists", Object.assign(copy, { name: unusedName(copy.name, job.files("lists").map((other) => other.name)) }));
+      addFile(job, "lists", copy);
     });
   }
 
@@ -94,12 +93,12 @@ export function listsPart(job, title, help) {
   }
 
   const rows = fileList(job, "lists", job.factsOf, row);
-  const typeNext = button(say("type_next"), trying(async () => addAndEdit(await following(job.lists().at(-1), newName()))));
+  const typeNext = button(say("type_next"), trying(async () => addAndEdit(await following(job.lists().at(-1), say("typed_name")))));
   job.watch(() => (typeNext.hidden = job.name === "design" || !job.lists().length));
   const template = trying(async () => saveFile(await askForFile("/api/prices.xlsx", { order: { job: job.name } }), say("template_name")));
   const buttons = box(
     "buttons",
-    button(say("type_list"), () => addAndEdit({ name: newName(), text: "", root: emptyList() })),
+    button(say("type_list"), () => addAndEdit({ name: say("typed_name"), text: "", root: emptyList() })),
     typeNext,
     button(say("template"), template),
     button(say("pick"), () => pickOffered((list) => addFile(job, "lists", list))),

@@ -259,6 +259,7 @@ web.no_meters: There are no readings. Add the meter exports.
 web.no_customers: A revenue needs the number of customers of each type. Add a table, or type the counts.
 web.whose_customers: The table doesn't say whose customers these are. Add a column 'operator'.
 web.meters_of_one: Meters are checked for one operator at a time. Remove the other operators' lists.
+web.lists_of_one: The workbook has several operators. Untick the other operators' lists.
 web.impact_of_one: The draft merges several operators. Keep one operator's current lists at a time.
 web.bad_decimals: Write a whole number from 0 to {most}.
 web.bad_value: "'{value}' cannot be used here."

@@ -259,6 +259,7 @@ web.no_meters: Lukemat puuttuvat. Lisää mittaustiedostot.
 web.no_customers: Tuoton laskemiseen tarvitaan kunkin tyypin asiakasmäärä. Lisää taulukko tai kirjoita määrät.
 web.whose_customers: Taulukko ei kerro, kenen asiakkaita nämä ovat. Lisää sarake ”operator”.
 web.meters_of_one: Mittarit tarkastetaan verkonhaltija kerrallaan. Poista muiden hinnastot.
+web.lists_of_one: Työkirjassa on useita verkonhaltijoita. Poista muiden hinnastojen valinnat.
 web.impact_of_one: Luonnos yhdistää useita verkonhaltijoita. Käytä yhden nykyisiä hinnastoja kerrallaan.
 web.bad_decimals: Kirjoita kokonaisluku väliltä 0–{most}.
 web.bad_value: ”{value}” ei käy tähän.

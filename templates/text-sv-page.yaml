@@ -259,6 +259,7 @@ web.no_meters: Mätvärdena saknas. Lägg till mätvärdesfilerna.
 web.no_customers: För en intäkt behövs antalet kunder av varje typ. Lägg till en tabell eller skriv in antalen.
 web.whose_customers: Tabellen anger inte vems kunder de är. Lägg till kolumnen ”operator”.
 web.meters_of_one: Mätare granskas för en nätinnehavare åt gången. Ta bort de andras prislistor.
+web.lists_of_one: Arbetsboken har flera nätinnehavare. Avmarkera de andras prislistor.
 web.impact_of_one: Utkastet slår ihop flera nätinnehavare. Använd en nätinnehavares gällande listor åt gången.
 web.bad_decimals: Skriv ett heltal från 0 till {most}.
 web.bad_value: ”{value}” går inte att använda här.

@@ -172,10 +172,19 @@ class Inputs:
 
     def setting(self) -> Setting:
         law, taxes, lists = self.workspace.law, self.workspace.taxes, self.lists
+        self._refuse_strangers()
         types, counts, known = chosen_types(self.types), self.customers(), self.known([*lists, self.draft])
         return Setting(
             lists, self.models, self.cap_pct, self.assign, law, taxes, types, counts, self.order.any_load, known
         )
+
+    def _refuse_strangers(self) -> None:
+        """A workbook's other operators would be taken for earlier names of the draft's."""
+        merged = {name.casefold() for one in (*self.lists, self.draft) for name in one.succeeds}
+        for file in self.order.lists:
+            used = (one for one in self.every_list_in(file) if one.origin.name not in file.without)
+            if len({one.operator.casefold() for one in used} - merged) > 1:
+                raise FieldError("lists", self.t("web.lists_of_one"))
 
     def source(self, kind: Kind, key: str | None) -> Source | None:
         return None if key is None else self._source(kind, key)

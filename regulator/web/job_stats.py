@@ -25,7 +25,7 @@ def run_stats(inputs: Inputs) -> Outcome:
         customers,
         assign=inputs.order.assign or None,
         day=day,
-        households=chosen_types(households),
+        households=() if households == "none" else chosen_types(households),
         given=inputs.known(collection.price_lists),
     )
 

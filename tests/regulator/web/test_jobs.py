@@ -80,6 +80,9 @@ def test_many_operators_are_screened_past_a_bad_file_and_one_can_be_opened(page,
     assert (alone.subject, alone.reviews[0].groups[0].cells[:3]) == ("Vale", ["180.00", "192.00", "+6.67"])
     assert page.do(order | {"cap": "20 %"}).verdict == "undecided"
 
+    design = {"job": "design", "lists": lists[:1], "draft": typed(flat_list(2026, 12, 4))[0]}
+    assert page.do(design).problems[0].text.startswith("The workbook has several operators.")
+
 
 def test_a_download_or_another_language_calculates_nothing(page, flat_list):
     order = {"job": "check", "lists": typed(flat_list(2024, 10, 4), flat_list(2025, 12, 4))}
@@ -128,7 +131,7 @@ def test_contracts_figures_and_price_series_reach_every_job(page, metered, flat_
         "    parameters: kw\n"
     )
     old, new = typed(flat_list(2024, 10, 4), flat_list(2025, 10, 4) + further)
-    hours = pd.date_range("2023-12-31", "2026-01-02", freq="h")
+    hours = pd.date_range("2017-12-31", "2019-01-02", freq="h")
     spot = page.upload("series", "spot.csv", pd.DataFrame({"timestamp": hours, "price": 20}).to_csv(index=False))
     given = {"series": {"spot": spot}, "figures": {"kw": "4,5"}}
     # 9 for the contract, and 2 c on each kWh.
@@ -224,4 +227,4 @@ def test_a_list_of_a_workbook_can_be_left_out(page, flat_list):
 def test_the_user_may_say_which_types_are_households(page, flat_list):
     order = {"job": "stats", "lists": typed(flat_list(2025, 10, 4))}
     sectors = [page.rows(order | {"households": types}, "national.csv")[0]["sector"] for types in ("", "1")]
-    assert sectors == ["household", "non-household"]
+    assert sectors == ["household", "non_household"]
