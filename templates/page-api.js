@@ -48,7 +48,9 @@ export async function keepUploads(ids) {
 }
 
 export async function loadSetup() {
-  const [given, offered] = await Promise.all(["setup", "lists"].map(async (name) => (await request(`/api/${name}`)).json()));
+  const [given, offered] = await Promise.all(
+    ["setup", "lists"].map(async (name) => (await request(`/api/${name}`)).json()),
+  );
   Object.assign(setup, given, { offered });
 }
 
@@ -65,7 +67,12 @@ export function upload(kind, file, name, onprogress, signal) {
     sending.onload = () => {
       const { status, response } = sending;
       if (status === 200) resolve({ upload: response.id, name: response.name });
-      else reject(response?.problems ? new Refusal(response.problems) : refusal(say("failed", { status: String(status) }), name));
+      else
+        reject(
+          response?.problems
+            ? new Refusal(response.problems)
+            : refusal(say("failed", { status: String(status) }), name),
+        );
     };
     signal.onabort = () => sending.abort();
     sending.send(file);

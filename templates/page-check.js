@@ -13,7 +13,9 @@ export function ruleFields(job) {
 export function checkScreen(job) {
   const onMeters = () => job.value("basis") === "meters";
   const hasSeveral = () => new Set(job.lists().map(({ operator }) => operator.toLowerCase())).size > 1;
-  const run = runOf(job, "check", () => job.order("check", ["cap", "types", "assign", ...(hasSeveral() ? ["one_operator"] : [])], onMeters()));
+  const run = runOf(job, "check", () =>
+    job.order("check", ["cap", "types", "assign", ...(hasSeveral() ? ["one_operator"] : [])], onMeters()),
+  );
   const choices = [
     listsPart(job, say("check.lists"), say("help.check_lists")),
     shownIf(job, hasSeveral, tickField(job, "one_operator")),
@@ -25,6 +27,9 @@ export function checkScreen(job) {
     ),
     part(say("check.rules"), ruleFields(job)),
   ];
-  const welcome = welcomeOf("check", exampleButton(job, [2018, 2019], () => run.press()));
+  const welcome = welcomeOf(
+    "check",
+    exampleButton(job, [2018, 2019], () => run.press()),
+  );
   return box("screen", inputPane(job, null, choices, startButton(run, say("check.start"))), outputPane(run, welcome));
 }

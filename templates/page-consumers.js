@@ -25,21 +25,40 @@ function typeCounts(job, drop) {
     return dialog.close();
   };
   const buttons = [button(say("done"), save, { className: "primary" }), button(say("cancel"), () => dialog.close())];
-  const dialog = openDialog(say("field.customers"), "medium", box("counts", fields.map(({ field }) => field)), buttons);
+  const dialog = openDialog(
+    say("field.customers"),
+    "medium",
+    box(
+      "counts",
+      fields.map(({ field }) => field),
+    ),
+    buttons,
+  );
 }
 
 /** Statistics weigh operators, so their counts come only from a table. */
 export function customersField(job) {
-  const more = (drop) => job.name !== "stats" && box("buttons", button(say("type_counts"), () => typeCounts(job, drop)));
+  const more = (drop) =>
+    job.name !== "stats" &&
+    box(
+      "buttons",
+      button(say("type_counts"), () => typeCounts(job, drop)),
+    );
   return filesField(job, "customers", { more });
 }
 
 export function countsFold(job) {
-  return Object.assign(fold(say("counts_for_refunds"), customersField(job)), { open: job.files("customers").length > 0 });
+  return Object.assign(fold(say("counts_for_refunds"), customersField(job)), {
+    open: job.files("customers").length > 0,
+  });
 }
 
 export function modelsField(job) {
-  const simulated = shownIf(job, () => job.survey.is_simulated, element("p", { className: "caution" }, say("models_simulated")));
+  const simulated = shownIf(
+    job,
+    () => job.survey.is_simulated,
+    element("p", { className: "caution" }, say("models_simulated")),
+  );
   const own = fold(say("own_models"), filesField(job, "models"));
   own.open = job.files("models").length > 0;
   return [simulated, own];
@@ -52,15 +71,31 @@ export function metersFields(job, withEachMeter) {
     ...job.survey.columns.map((column) => [column, say("by_column", { column })]),
   ];
   const productChoices = (name) => () => [["", say(`hint.${name}`)], ...job.named("products").map((key) => [key, key])];
-  const products = (name) => shownIf(job, () => job.value("assign") !== "cheapest", selectField(job, name, productChoices(name)));
+  const products = (name) =>
+    shownIf(job, () => job.value("assign") !== "cheapest", selectField(job, name, productChoices(name)));
   const reading = Object.entries(setup.reading)
     .filter(([name]) => name !== "timezone")
-    .map(([name, choices]) => (choices[0] === "true" ? tickField : choices.length ? choiceField : textField)(job, name, choices));
+    .map(([name, choices]) =>
+      (choices[0] === "true" ? tickField : choices.length ? choiceField : textField)(job, name, choices),
+    );
   return [
     filesField(job, "meters", { isMany: true }),
     filesField(job, "consumers"),
-    fieldGrid(textField(job, "timezone", ZONES), selectField(job, "group_by", groups), products("product"), textField(job, "fuse")),
-    fold(say("more_meters"), fieldGrid(products("new_product"), textField(job, "first_day"), choiceField(job, "tax_class", ["2"]), textField(job, "max_missing"))),
+    fieldGrid(
+      textField(job, "timezone", ZONES),
+      selectField(job, "group_by", groups),
+      products("product"),
+      textField(job, "fuse"),
+    ),
+    fold(
+      say("more_meters"),
+      fieldGrid(
+        products("new_product"),
+        textField(job, "first_day"),
+        choiceField(job, "tax_class", ["2"]),
+        textField(job, "max_missing"),
+      ),
+    ),
     fold(say("reading"), note(say("help.reading")), fieldGrid(reading)),
   ];
 }

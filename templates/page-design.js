@@ -19,7 +19,13 @@ const withDraft = (job, order, draft = job.chosen.draft) => ({ ...order, draft: 
 
 function designOrder(job) {
   const isPath = goalOf(job) === "path";
-  const fields = [...RULES, "goal", "any_load", ...(goalOf(job) === "revenue" ? ["revenue"] : []), ...(isPath ? [] : ["decimals"])];
+  const fields = [
+    ...RULES,
+    "goal",
+    "any_load",
+    ...(goalOf(job) === "revenue" ? ["revenue"] : []),
+    ...(isPath ? [] : ["decimals"]),
+  ];
   return { ...withDraft(job, job.order("design", fields)), limits: isPath ? [] : limitsOf(job) };
 }
 
@@ -40,8 +46,16 @@ function goalStep(job) {
   return [
     part(say("field.goal"), radioField(job, "goal", ["highest", "neutral", "revenue", "path"])),
     shownIf(job, () => goalOf(job) === "revenue", fieldGrid(textField(job, "revenue"))),
-    shownIf(job, () => ["neutral", "revenue"].includes(goalOf(job)) || job.files("customers").length, customersField(job)),
-    shownIf(job, () => goalOf(job) !== "path", fold(limitsTitle, limitsTable(job), fieldGrid(textField(job, "decimals")))),
+    shownIf(
+      job,
+      () => ["neutral", "revenue"].includes(goalOf(job)) || job.files("customers").length,
+      customersField(job),
+    ),
+    shownIf(
+      job,
+      () => goalOf(job) !== "path",
+      fold(limitsTitle, limitsTable(job), fieldGrid(textField(job, "decimals"))),
+    ),
     tickField(job, "any_load"),
   ];
 }
@@ -85,26 +99,51 @@ export function designScreen(job) {
     goTo("impact");
     if (!onMeters(job)) impact.start();
   };
-  const actions = (result) => result.designed && [button(say("design.who_pays"), whoPays), button(say("design.as_draft"), asDraft(result))];
+  const actions = (result) =>
+    result.designed && [button(say("design.who_pays"), whoPays), button(say("design.as_draft"), asDraft(result))];
 
   const welcome = welcomeOf("design", exampleButton(job, [2018], tryExample));
   const preview = previewPane(job, () => withDraft(job, job.order("design", RULES)), welcome);
   const [designing, paying] = [outputPane(design, welcomeOf("goal"), actions), outputPane(impact, welcomeOf("impact"))];
   const panels = {
-    lists: box("", listsPart(job, say("design.lists"), say("help.design_lists")), part(say("check.rules"), ruleFields(job), modelsField(job), countsFold(job))),
+    lists: box(
+      "",
+      listsPart(job, say("design.lists"), say("help.design_lists")),
+      part(say("check.rules"), ruleFields(job), modelsField(job), countsFold(job)),
+    ),
     draft,
     goal: box("", goalStep(job)),
     impact: box("", impactStep(job)),
   };
-  const next = (step) => button(say("next", { step: say(`design.${step}`) }), () => goTo(step), { className: "primary" });
-  const buttons = { lists: next("draft"), draft: next("goal"), goal: startButton(design, say("design.start")), impact: startButton(impact, say("impact.start")) };
-  const bar = tabs(say("steps"), STEPS.map((step, place) => [step, `${place + 1} ${say(`design.${step}`)}`, panels[step]]), (step) => {
-    [preview.hidden, designing.hidden, paying.hidden] = [step === "goal" || step === "impact", step !== "goal", step !== "impact"];
-    for (const one of STEPS) buttons[one].hidden = one !== step;
-    if (panels[step].parentElement) panels[step].parentElement.scrollTop = 0;
-    job.set("step", step);
-  });
-  const screen = box("screen wide", inputPane(job, bar, Object.values(panels), Object.values(buttons)), preview, designing, paying);
+  const next = (step) =>
+    button(say("next", { step: say(`design.${step}`) }), () => goTo(step), { className: "primary" });
+  const buttons = {
+    lists: next("draft"),
+    draft: next("goal"),
+    goal: startButton(design, say("design.start")),
+    impact: startButton(impact, say("impact.start")),
+  };
+  const bar = tabs(
+    say("steps"),
+    STEPS.map((step, place) => [step, `${place + 1} ${say(`design.${step}`)}`, panels[step]]),
+    (step) => {
+      [preview.hidden, designing.hidden, paying.hidden] = [
+        step === "goal" || step === "impact",
+        step !== "goal",
+        step !== "impact",
+      ];
+      for (const one of STEPS) buttons[one].hidden = one !== step;
+      if (panels[step].parentElement) panels[step].parentElement.scrollTop = 0;
+      job.set("step", step);
+    },
+  );
+  const screen = box(
+    "screen wide",
+    inputPane(job, bar, Object.values(panels), Object.values(buttons)),
+    preview,
+    designing,
+    paying,
+  );
   let shown = stepOf();
   job.watch(() => shown !== (shown = stepOf()) && panels[shown].hidden && bar.choose(shown));
   bar.choose(stepOf());

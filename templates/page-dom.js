@@ -15,24 +15,39 @@ export function fill(parent, ...children) {
 
 export const box = (className, ...children) => element("div", { className }, children);
 export const note = (text) => text && element("p", { className: "note" }, text);
-export const button = (text, onclick, properties) => element("button", { type: "button", onclick, ...properties }, text);
-export const bullets = (className, items) => element("ul", { className }, items.map((item) => element("li", {}, item)));
-export const part = (title, ...children) => element("section", { className: "part" }, element("h2", {}, title), children);
-export const fold = (title, ...children) => element("details", { className: "fold" }, element("summary", {}, title), children);
+export const button = (text, onclick, properties) =>
+  element("button", { type: "button", onclick, ...properties }, text);
+export const bullets = (className, items) =>
+  element(
+    "ul",
+    { className },
+    items.map((item) => element("li", {}, item)),
+  );
+export const part = (title, ...children) =>
+  element("section", { className: "part" }, element("h2", {}, title), children);
+export const fold = (title, ...children) =>
+  element("details", { className: "fold" }, element("summary", {}, title), children);
 
 /** A value that is not among the [value, text] choices is added, so that it is never lost unseen. */
 export function setChoices(select, choices, value) {
   const all = choices.some(([own]) => own === value) ? choices : [...choices, [value, value]];
   if (select.dataset.choices !== JSON.stringify(all)) {
     select.dataset.choices = JSON.stringify(all);
-    fill(select, all.map(([own, text]) => element("option", { value: own }, text)));
+    fill(
+      select,
+      all.map(([own, text]) => element("option", { value: own }, text)),
+    );
   }
   select.value = value;
   return select;
 }
 
 export function suggest(input, values) {
-  const list = element("datalist", { id: newId() }, values.map((value) => element("option", { value })));
+  const list = element(
+    "datalist",
+    { id: newId() },
+    values.map((value) => element("option", { value })),
+  );
   if (values.length) input.setAttribute("list", list.id);
   return list;
 }
@@ -40,14 +55,25 @@ export function suggest(input, values) {
 /** A control with its label, its help and a place for its faults, which `showFaults` fills. */
 export function labelled(label, control, help = "", className = "") {
   control.id = newId();
-  const [hint, faults] = [element("small", { id: newId() }, help), element("div", { id: newId(), className: "faults" })];
+  const [hint, faults] = [
+    element("small", { id: newId() }, help),
+    element("div", { id: newId(), className: "faults" }),
+  ];
   control.setAttribute("aria-describedby", `${faults.id} ${hint.id}`);
   const title = element("label", { htmlFor: control.id }, label);
   const isTick = ["checkbox", "radio"].includes(control.type);
-  const made = box(`field ${isTick ? "tick" : ""} ${className}`, isTick ? [control, title] : [title, control], hint, faults);
+  const made = box(
+    `field ${isTick ? "tick" : ""} ${className}`,
+    isTick ? [control, title] : [title, control],
+    hint,
+    faults,
+  );
   made.showFaults = (texts) => {
     control.ariaInvalid = String(texts.length > 0);
-    fill(faults, texts.map((text) => element("p", {}, text)));
+    fill(
+      faults,
+      texts.map((text) => element("p", {}, text)),
+    );
   };
   return made;
 }
@@ -55,7 +81,11 @@ export function labelled(label, control, help = "", className = "") {
 /** Gives a group of fields a `showFaults` too. */
 export function withFaults(made) {
   const faults = made.appendChild(box("faults whole"));
-  made.showFaults = (texts) => fill(faults, texts.map((text) => element("p", {}, text)));
+  made.showFaults = (texts) =>
+    fill(
+      faults,
+      texts.map((text) => element("p", {}, text)),
+    );
   return made;
 }
 
@@ -70,7 +100,8 @@ export function redrawing(parent, facts, draw) {
 }
 
 export function openFoldsAround(node) {
-  for (let around = node.closest("details"); around; around = around.parentElement.closest("details")) around.open = true;
+  for (let around = node.closest("details"); around; around = around.parentElement.closest("details"))
+    around.open = true;
 }
 
 /** Tabs that the arrow keys move between. `panels` are [name, title, element]. */

@@ -27,7 +27,9 @@ export function draftPart(job) {
 
   const trying = (make) => () => {
     fill(faults);
-    job.during(make().then(setDraft)).catch((error) => fill(faults, bullets("faults", problemsOf(error).map(problemText))));
+    job
+      .during(make().then(setDraft))
+      .catch((error) => fill(faults, bullets("faults", problemsOf(error).map(problemText))));
   };
 
   /** A list that was among the current ones moves out of them. */
@@ -42,23 +44,43 @@ export function draftPart(job) {
 
   const fromFile = async (entry) => setDraft(await asText(entry).finally(() => removeUpload(entry.upload)));
   const drawStarts = (latest = job.lists().at(-1)) => [
-    latest && button(say("draft_copy", { list: listTitle(latest) }), trying(() => following(latest, say("draft_name"))), { className: "primary" }),
-    job.lists().length > 1 && button(say("draft_latest", { list: listTitle(latest) }), trying(() => takeLatest(latest))),
+    latest &&
+      button(
+        say("draft_copy", { list: listTitle(latest) }),
+        trying(() => following(latest, say("draft_name"))),
+        { className: "primary" },
+      ),
+    job.lists().length > 1 &&
+      button(
+        say("draft_latest", { list: listTitle(latest) }),
+        trying(() => takeLatest(latest)),
+      ),
     button(say("draft_empty"), () => setDraft({ name: say("draft_name"), text: "", root: emptyList() })),
     button(say("pick"), () => pickOffered(setDraft)),
   ];
-  const choosing = fold(say("draft_start"), starts, dropPlace(job, "lists", say("field.draft"), false, fromFile), faults);
+  const choosing = fold(
+    say("draft_start"),
+    starts,
+    dropPlace(job, "lists", say("field.draft"), false, fromFile),
+    faults,
+  );
   choosing.open = !job.chosen.draft;
-  choosing.redraw = redrawing(starts, () => job.lists().map(({ entry, ...facts }) => [facts, entry.upload]), drawStarts);
+  choosing.redraw = redrawing(
+    starts,
+    () => job.lists().map(({ entry, ...facts }) => [facts, entry.upload]),
+    drawStarts,
+  );
 
   job.watch(() => {
     choosing.redraw();
     if (edited === job.chosen.draft) return;
     edited = job.chosen.draft;
-    editor = edited && listEditor(job, edited, (answer) => {
-      job.draftFacts = answer.facts ? answer : { ...job.draftFacts, isFaulty: true };
-      job.changed();
-    });
+    editor =
+      edited &&
+      listEditor(job, edited, (answer) => {
+        job.draftFacts = answer.facts ? answer : { ...job.draftFacts, isFaulty: true };
+        job.changed();
+      });
     choosing.open = !edited;
     fill(place, editor);
   });

@@ -8,9 +8,10 @@ const hasSuffix = (kind, name) => setup.uploads[kind].suffixes.some((suffix) => 
 /** Inside a folder, files of other kinds, hidden files and Office's lock files are passed over. */
 async function filesIn(entry, kind, isInside = false) {
   if (isInside && /^(\.|~\$|readme|licen[cs]e|kept-by-tariffi$)/i.test(entry.name)) return [];
-  if (entry.isFile) return isInside && !hasSuffix(kind, entry.name) ? [] : [await new Promise((...ends) => entry.file(...ends))];
+  if (entry.isFile)
+    return isInside && !hasSuffix(kind, entry.name) ? [] : [await new Promise((...ends) => entry.file(...ends))];
   const [reader, files] = [entry.createReader(), []];
-  for (let some; (some = await new Promise((...ends) => reader.readEntries(...ends))).length; ) {
+  for (let some; (some = await new Promise((...ends) => reader.readEntries(...ends))).length;) {
     for (const inner of some) files.push(...(await filesIn(inner, kind, true)));
   }
   return files;
@@ -32,8 +33,18 @@ export function unusedName(name, taken) {
 export function dropPlace(job, kind, label, isMany, receive) {
   const { suffixes, limit_mb: mb } = setup.uploads[kind];
   const status = element("div", { role: "status" });
-  const input = element("input", { type: "file", hidden: true, multiple: isMany, accept: suffixes.join(), ariaLabel: label });
-  const limits = element("small", { id: newId() }, say(isMany ? "drop_many" : "drop_one", { suffixes: suffixes.join(" "), mb }));
+  const input = element("input", {
+    type: "file",
+    hidden: true,
+    multiple: isMany,
+    accept: suffixes.join(),
+    ariaLabel: label,
+  });
+  const limits = element(
+    "small",
+    { id: newId() },
+    say(isMany ? "drop_many" : "drop_one", { suffixes: suffixes.join(" "), mb }),
+  );
   const choose = button(say(isMany ? "choose_many" : "choose_one"), () => input.click());
   choose.ariaLabel = `${choose.textContent} ${label}`;
   choose.setAttribute("aria-describedby", limits.id);
@@ -43,7 +54,15 @@ export function dropPlace(job, kind, label, isMany, receive) {
   async function send(files) {
     const [stop, faults, remarks, names] = [new AbortController(), [], [], []];
     const [bar, text] = [element("progress", { max: files.length, ariaLabel: say("sending") }), element("span")];
-    fill(status, box("progress", text, bar, button(say("cancel"), () => stop.abort())));
+    fill(
+      status,
+      box(
+        "progress",
+        text,
+        bar,
+        button(say("cancel"), () => stop.abort()),
+      ),
+    );
     if (!files.length || (files.length > 1 && !isMany)) faults.push(say(files.length ? "only_one" : "no_files"));
     for (const [done, file] of faults.length ? [] : files.entries()) {
       const name = unusedName(file.name, names);
@@ -58,7 +77,11 @@ export function dropPlace(job, kind, label, isMany, receive) {
       }
     }
     if (status.contains(document.activeElement)) choose.focus();
-    fill(status, faults.length && bullets("faults", faults), remarks.some(Boolean) && bullets("note", remarks.filter(Boolean)));
+    fill(
+      status,
+      faults.length && bullets("faults", faults),
+      remarks.some(Boolean) && bullets("note", remarks.filter(Boolean)),
+    );
     job.filesChanged();
   }
 

@@ -67,7 +67,9 @@ export function listEditor(job, list, onedited) {
 
   async function send() {
     const [number, { name, text, base, root }] = [edits, list];
-    const answer = await ask("/api/list/edit", root ? { name, text: base ?? "", root } : { name, text }).catch((error) => ({ failed: problemsOf(error) }));
+    const answer = await ask("/api/list/edit", root ? { name, text: base ?? "", root } : { name, text }).catch(
+      (error) => ({ failed: problemsOf(error) }),
+    );
     if (number !== edits) return;
     if (answer.failed) fill(status, bullets("faults", answer.failed.map(problemText)));
     else show(answer, Boolean(root));
@@ -81,14 +83,18 @@ export function listEditor(job, list, onedited) {
     if (isFromForm) yaml.show((list.text = answer.text));
     if (answer.root) {
       const [root, ids] = [adopted(answer.root), new Map()];
-      const pair = (theirs, ours) => ids.set(theirs.id, ours.id) && theirs.children.forEach((one, place) => pair(one, ours.children[place]));
+      const pair = (theirs, ours) =>
+        ids.set(theirs.id, ours.id) && theirs.children.forEach((one, place) => pair(one, ours.children[place]));
       pair(answer.root, root);
       for (const problem of atNodes) problem.node = ids.get(problem.node);
       sheet.show(root);
     }
     const hasForm = isFromForm || Boolean(answer.root);
     sheet.element.hidden = !hasForm;
-    fill(noForm, !hasForm && [element("p", { className: "fault" }, say("no_form")), bullets("faults", problems.map(problemText))]);
+    fill(
+      noForm,
+      !hasForm && [element("p", { className: "fault" }, say("no_form")), bullets("faults", problems.map(problemText))],
+    );
     if (hasForm) sheet.showProblems(atNodes);
     yaml.showProblems(problems);
     const goToFirst = () => {
@@ -97,7 +103,11 @@ export function listEditor(job, list, onedited) {
     };
     const count = new Set(atNodes.map(({ node }) => node)).size;
     const placeless = atNodes.filter(({ node }) => node === sheet.root.id).map(({ text }) => text);
-    fill(status, count && button(say("faults_to_mend", { count }), goToFirst, { className: "link bad" }), placeless.length && bullets("faults", placeless));
+    fill(
+      status,
+      count && button(say("faults_to_mend", { count }), goToFirst, { className: "link bad" }),
+      placeless.length && bullets("faults", placeless),
+    );
     fill(remarks, warnings.length && box("caution", element("strong", {}, say("warnings")), bullets("", warnings)));
     if (!problems.length) fill(weeks, periods.map(weekOf));
     store();
@@ -111,10 +121,24 @@ export function listEditor(job, list, onedited) {
       fill(status, bullets("faults", problemsOf(error).map(problemText)));
     }
   };
-  const workbook = () => askForFile("/api/prices.xlsx", { order: { job: job.name, lists: [{ name: list.name, text: list.text }] } });
+  const workbook = () =>
+    askForFile("/api/prices.xlsx", { order: { job: job.name, lists: [{ name: list.name, text: list.text }] } });
   const forms = box("", noForm, sheet.element, weeks, remarks);
-  const bar = tabs(say("editor"), [["form", say("forms"), forms], ["yaml", "YAML", yaml]], () => {});
-  const downloads = [button(say("save_workbook"), saving(workbook, ".xlsx")), button(say("save_yaml"), saving(() => new Blob([list.text]), ".yaml"))];
+  const bar = tabs(
+    say("editor"),
+    [
+      ["form", say("forms"), forms],
+      ["yaml", "YAML", yaml],
+    ],
+    () => {},
+  );
+  const downloads = [
+    button(say("save_workbook"), saving(workbook, ".xlsx")),
+    button(
+      say("save_yaml"),
+      saving(() => new Blob([list.text]), ".yaml"),
+    ),
+  ];
   const made = box("editor", box("toolbar", bar, status, box("buttons", undo, downloads)), forms, yaml);
   let types;
   job.watch(() => types !== (types = job.survey.types) && sheet.refresh());

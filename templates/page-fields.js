@@ -4,7 +4,11 @@ import { box, element, labelled, newId, openFoldsAround, setChoices, suggest } f
 import { choiceText, phrase, say } from "./page-words.js";
 
 function bound(job, name, control, show, label) {
-  const field = labelled(label ?? phrase(`field.${name}`) ?? name.replaceAll("_", " "), control, phrase(`help.${name}`));
+  const field = labelled(
+    label ?? phrase(`field.${name}`) ?? name.replaceAll("_", " "),
+    control,
+    phrase(`help.${name}`),
+  );
   job.watch(() => {
     const isNew = job.faultsAt(name).length && control.ariaInvalid !== "true";
     show();
@@ -18,8 +22,19 @@ function bound(job, name, control, show, label) {
 
 export function textField(job, name, suggestions = [], label = undefined) {
   const oninput = () => job.set(name, input.value);
-  const input = element("input", { autocomplete: "off", maxLength: 200, placeholder: phrase(`hint.${name}`) ?? "", oninput });
-  const field = bound(job, name, input, () => input.value !== job.value(name) && (input.value = job.value(name)), label);
+  const input = element("input", {
+    autocomplete: "off",
+    maxLength: 200,
+    placeholder: phrase(`hint.${name}`) ?? "",
+    oninput,
+  });
+  const field = bound(
+    job,
+    name,
+    input,
+    () => input.value !== job.value(name) && (input.value = job.value(name)),
+    label,
+  );
   field.append(suggest(input, suggestions));
   return field;
 }
@@ -48,7 +63,12 @@ export function radioField(job, name, values) {
     job.watch(() => (input.checked = (job.value(name) || values[0]) === value));
     return labelled(choiceText(name, value), input, phrase(`help.${name}.${value}`));
   });
-  return element("fieldset", { className: "radios" }, element("legend", { className: "unseen" }, say(`field.${name}`)), radios);
+  return element(
+    "fieldset",
+    { className: "radios" },
+    element("legend", { className: "unseen" }, say(`field.${name}`)),
+    radios,
+  );
 }
 
 export function shownIf(job, isShown, ...children) {

@@ -18,15 +18,21 @@ export const helpOf = (at) => phraseAt("about", at) ?? (phraseAt("key", at) ? ""
 /** The [value, text] pairs that a key may name. */
 export function namesFor({ key, within, above, sheet }) {
   const kind = REFERS_TO.get(key);
-  if (within === "contract") return textsOf(find(above.at(-3), "parameters") ?? { text: "" }).map((name) => [name, name]);
-  if (kind === "types") return sheet.types().map((one) => [one.key, one.name === one.key ? one.key : `${one.key} ${one.name}`]);
+  if (within === "contract")
+    return textsOf(find(above.at(-3), "parameters") ?? { text: "" }).map((name) => [name, name]);
+  if (kind === "types")
+    return sheet.types().map((one) => [one.key, one.name === one.key ? one.key : `${one.key} ${one.name}`]);
   const named = kind === "periods" ? find(above[0], "periods") : above.findLast((one) => one.key === "charges");
   return (named?.children ?? []).filter((one) => one.key && !above.includes(one)).map((one) => [one.key, one.key]);
 }
 
 function field(at, control, className = "") {
   control.required = Boolean(at.node.required);
-  return at.sheet.register(at.node, labelled(at.label ?? labelOf(at), control, at.label ? "" : helpOf(at), className), control);
+  return at.sheet.register(
+    at.node,
+    labelled(at.label ?? labelOf(at), control, at.label ? "" : helpOf(at), className),
+    control,
+  );
 }
 
 function setText({ node, sheet }, text) {
@@ -56,8 +62,16 @@ export function choiceInput(at, choices = () => at.form.options.map((value) => [
 
 /** Several short values in one line, with commas between them. */
 export function textsInput(at) {
-  const input = element("input", { value: textsOf(at.node).join(", "), autocomplete: "off", placeholder: phraseAt("like", at) ?? "" });
-  const texts = () => input.value.split(/[,;]/).map((text) => text.trim()).filter(Boolean);
+  const input = element("input", {
+    value: textsOf(at.node).join(", "),
+    autocomplete: "off",
+    placeholder: phraseAt("like", at) ?? "",
+  });
+  const texts = () =>
+    input.value
+      .split(/[,;]/)
+      .map((text) => text.trim())
+      .filter(Boolean);
   input.oninput = () => at.sheet.change(at.node, () => setTexts(at.node, texts()));
   return field(at, input);
 }
@@ -66,17 +80,44 @@ export function textsInput(at) {
 export function ticksInput(at, choices) {
   const { node, sheet } = at;
   const ticks = box("ticks");
-  const all = () => [...choices(), ...textsOf(node).filter((text) => !choices().some(([value]) => value === text)).map((text) => [text, text])];
-  const onchange = () => sheet.change(node, () => setTexts(node, [...ticks.querySelectorAll(":checked")].map((input) => input.value)));
-  const tick = ([value, text]) => labelled(text, element("input", { type: "checkbox", value, checked: textsOf(node).includes(value), onchange }));
-  sheet.watch(redrawing(ticks, choices, () => (all().length ? all().map(tick) : element("small", {}, say("none_yet")))));
+  const all = () => [
+    ...choices(),
+    ...textsOf(node)
+      .filter((text) => !choices().some(([value]) => value === text))
+      .map((text) => [text, text]),
+  ];
+  const onchange = () =>
+    sheet.change(node, () =>
+      setTexts(
+        node,
+        [...ticks.querySelectorAll(":checked")].map((input) => input.value),
+      ),
+    );
+  const tick = ([value, text]) =>
+    labelled(text, element("input", { type: "checkbox", value, checked: textsOf(node).includes(value), onchange }));
+  sheet.watch(
+    redrawing(ticks, choices, () => (all().length ? all().map(tick) : element("small", {}, say("none_yet")))),
+  );
   const help = helpOf(at) && element("small", {}, helpOf(at));
-  return sheet.register(node, withFaults(element("fieldset", { className: "whole" }, element("legend", {}, labelOf(at)), ticks, help)));
+  return sheet.register(
+    node,
+    withFaults(element("fieldset", { className: "whole" }, element("legend", {}, labelOf(at)), ticks, help)),
+  );
 }
 
 /** A value that the forms have no field for. It stays in the list until the user removes it. */
 export function keptValue({ node, above, sheet }) {
-  const remove = button(say("remove"), () => sheet.remove(node, above.at(-1)), { ariaLabel: `${say("remove")} ${node.key ?? ""}` });
-  const text = element("span", {}, element("strong", {}, node.key ?? ""), " ", summary(node), " ", element("small", {}, say("kept_as_is")));
+  const remove = button(say("remove"), () => sheet.remove(node, above.at(-1)), {
+    ariaLabel: `${say("remove")} ${node.key ?? ""}`,
+  });
+  const text = element(
+    "span",
+    {},
+    element("strong", {}, node.key ?? ""),
+    " ",
+    summary(node),
+    " ",
+    element("small", {}, say("kept_as_is")),
+  );
   return sheet.register(node, withFaults(box("kept whole", text, remove)), remove);
 }

@@ -81,7 +81,9 @@ export class Job {
   }
 
   uploadIds() {
-    return [...this.chosen.lists, ...Object.values(this.chosen.files).flat()].map((entry) => entry.upload).filter(Boolean);
+    return [...this.chosen.lists, ...Object.values(this.chosen.files).flat()]
+      .map((entry) => entry.upload)
+      .filter(Boolean);
   }
 
   /** Each price list that is in use, with the entry that holds it, the earliest first. */
@@ -114,15 +116,28 @@ export class Job {
   /** The fields are those that the job's screen shows. */
   order(job, fields, withMeters = false) {
     const first = (slot) => this.files(slot)[0]?.upload ?? null;
-    const filled = (names) => Object.fromEntries(names.map((name) => [name, this.value(name)]).filter(([, value]) => value));
-    const series = this.named("series").map((name) => [name, first(`series ${name}`)]).filter(([, id]) => id);
-    const figures = this.named("figures").map((name) => [name, this.value(`figure ${name}`)]).filter(([, value]) => value);
+    const filled = (names) =>
+      Object.fromEntries(names.map((name) => [name, this.value(name)]).filter(([, value]) => value));
+    const series = this.named("series")
+      .map((name) => [name, first(`series ${name}`)])
+      .filter(([, id]) => id);
+    const figures = this.named("figures")
+      .map((name) => [name, this.value(`figure ${name}`)])
+      .filter(([, value]) => value);
     const named = { series: Object.fromEntries(series), figures: Object.fromEntries(figures) };
     const order = { job, lists: this.chosen.lists.map(given), ...named, ...filled(fields) };
     if (!withMeters) return { ...order, models: first("models"), customers: first("customers") };
     const grouping = this.value("group_by") === EACH_METER ? { per_meter: true } : filled(["group_by"]);
     const files = { files: this.files("meters").map((entry) => entry.upload), consumers: first("consumers") };
-    return { ...order, meters: { ...files, ...grouping, ...filled(METER_FIELDS.filter((name) => this.value("assign") !== "cheapest" || !name.endsWith("product"))), reading: filled(Object.keys(setup.reading)) } };
+    return {
+      ...order,
+      meters: {
+        ...files,
+        ...grouping,
+        ...filled(METER_FIELDS.filter((name) => this.value("assign") !== "cheapest" || !name.endsWith("product"))),
+        reading: filled(Object.keys(setup.reading)),
+      },
+    };
   }
 
   async #takeSurvey() {

@@ -25,12 +25,17 @@ function contents(job, entry) {
   const { lists, problems } = job.factsOf(entry);
   if (problems.length) {
     const rest = problems.length > MOST_FAULTS ? [say("more_faults", { count: problems.length - MOST_FAULTS })] : [];
-    return entry.root ? box("faults", say("unfinished")) : bullets("faults", [...problems.slice(0, MOST_FAULTS).map(problemText), ...rest]);
+    return entry.root
+      ? box("faults", say("unfinished"))
+      : bullets("faults", [...problems.slice(0, MOST_FAULTS).map(problemText), ...rest]);
   }
   if (lists.length < 2) return lists.map((facts) => element("small", {}, listTitle(facts)));
   return lists.map((facts) => {
     const onchange = () => {
-      entry.without = [...(entry.without ?? []).filter((name) => name !== facts.name), ...(tick.checked ? [] : [facts.name])];
+      entry.without = [
+        ...(entry.without ?? []).filter((name) => name !== facts.name),
+        ...(tick.checked ? [] : [facts.name]),
+      ];
       job.changed();
     };
     const tick = element("input", { type: "checkbox", checked: !entry.without?.includes(facts.name), onchange });
@@ -48,11 +53,17 @@ export function listsPart(job, title, help) {
 
   function openEditor(list, onclosed) {
     const done = button(say("done"), () => dialog.close(), { className: "primary" });
-    const dialog = openDialog(list.name, "wide", listEditor(job, list, () => job.changed()), done, async () => {
-      await job.settled();
-      onclosed();
-      drop.focus();
-    });
+    const dialog = openDialog(
+      list.name,
+      "wide",
+      listEditor(job, list, () => job.changed()),
+      done,
+      async () => {
+        await job.settled();
+        onclosed();
+        drop.focus();
+      },
+    );
   }
 
   const edit = (entry) => openEditor(entry, () => job.filesChanged());
@@ -86,16 +97,22 @@ export function listsPart(job, title, help) {
 
   function row(entry) {
     const { lists, problems } = job.factsOf(entry);
-    const isEditable = !job.isMissing(entry) && (lists.length === 1 || (problems.length && /\.ya?ml$/i.test(entry.name)));
+    const isEditable =
+      !job.isMissing(entry) && (lists.length === 1 || (problems.length && /\.ya?ml$/i.test(entry.name)));
     const onclick = entry.upload ? trying(() => editCopy(entry)) : () => edit(entry);
     const buttons = isEditable ? [button(say("edit"), onclick, { ariaLabel: `${say("edit")} ${entry.name}` })] : [];
     return fileRow(job, entry, () => remove(entry), buttons, contents(job, entry));
   }
 
   const rows = fileList(job, "lists", job.factsOf, row);
-  const typeNext = button(say("type_next"), trying(async () => addAndEdit(await following(job.lists().at(-1), say("typed_name")))));
+  const typeNext = button(
+    say("type_next"),
+    trying(async () => addAndEdit(await following(job.lists().at(-1), say("typed_name")))),
+  );
   job.watch(() => (typeNext.hidden = job.name === "design" || !job.lists().length));
-  const template = trying(async () => saveFile(await askForFile("/api/prices.xlsx", { order: { job: job.name } }), say("template_name")));
+  const template = trying(async () =>
+    saveFile(await askForFile("/api/prices.xlsx", { order: { job: job.name } }), say("template_name")),
+  );
   const buttons = box(
     "buttons",
     button(say("type_list"), () => addAndEdit({ name: say("typed_name"), text: "", root: emptyList() })),
@@ -116,7 +133,11 @@ export function exampleButton(job, years, then) {
 }
 
 export function pickOffered(use) {
-  const select = setChoices(element("select"), setup.offered.map((list, place) => [String(place), list.name]), "0");
+  const select = setChoices(
+    element("select"),
+    setup.offered.map((list, place) => [String(place), list.name]),
+    "0",
+  );
   const add = () => {
     dialog.close();
     use({ ...setup.offered[select.value] });

@@ -48,7 +48,9 @@ function filingFold(job) {
 
 function downloadsOf(run) {
   const { downloads } = run.result;
-  const buttons = downloads.map(({ key, label }, place) => button(label, () => run.download(key), { className: place ? "" : "primary" }));
+  const buttons = downloads.map(({ key, label }, place) =>
+    button(label, () => run.download(key), { className: place ? "" : "primary" }),
+  );
   const onchange = () => {
     state.excel = excel.checked;
     store();
@@ -56,11 +58,21 @@ function downloadsOf(run) {
   const excel = element("input", { type: "checkbox", checked: state.excel, onchange });
   const hasCsv = state.lang !== "en" && downloads.some(({ key }) => key.endsWith("csv"));
   const title = element("strong", {}, say("download"));
-  return element("div", { className: "buttons", role: "group", ariaLabel: say("download") }, title, buttons, hasCsv && labelled(say("field.excel"), excel));
+  return element(
+    "div",
+    { className: "buttons", role: "group", ariaLabel: say("download") },
+    title,
+    buttons,
+    hasCsv && labelled(say("field.excel"), excel),
+  );
 }
 
 function progressOf(run) {
-  const [step, seconds, bar] = [element("span", { role: "status" }), element("small"), element("progress", { ariaLabel: say("progress") })];
+  const [step, seconds, bar] = [
+    element("span", { role: "status" }),
+    element("small"),
+    element("progress", { ariaLabel: say("progress") }),
+  ];
   const cancel = () => {
     run.cancel();
     run.focusStart();
@@ -83,18 +95,31 @@ export function outputPane(run, welcome, actions = () => []) {
   const [progress, filing, details, downloads] = [progressOf(run), filingFold(run.job), box("details"), box("")];
   const [answer, remark] = [element("div", { role: "status" }), element("p", { role: "status", className: "remark" })];
   const [stale, files] = [element("p", { className: "caution" }, say("stale")), box("downloads", downloads, filing)];
-  const pane = element("section", { className: "output", tabIndex: 0, ariaLabel: say("result") }, progress, stale, answer, files, remark, details);
+  const pane = element(
+    "section",
+    { className: "output", tabIndex: 0, ariaLabel: say("result") },
+    progress,
+    stale,
+    answer,
+    files,
+    remark,
+    details,
+  );
   const open = (operator) => {
     pane.focus();
     run.start(operator);
   };
   let shown = {};
 
-  const showAnswer = redrawing(answer, () => [run.result?.headline, run.problems, !run.progress && !run.result, shown.number], () => [
-    run.problems.length && refusalOf(run.problems),
-    run.result && answerOf(run.result),
-    !run.result && !run.problems.length && !run.progress && welcome,
-  ]);
+  const showAnswer = redrawing(
+    answer,
+    () => [run.result?.headline, run.problems, !run.progress && !run.result, shown.number],
+    () => [
+      run.problems.length && refusalOf(run.problems),
+      run.result && answerOf(run.result),
+      !run.result && !run.problems.length && !run.progress && welcome,
+    ],
+  );
   run.onchange = () => {
     if (shown.result !== run.result) {
       shown = { result: run.result, number: (shown.number ?? 0) + 1 };
@@ -121,13 +146,23 @@ export function outputPane(run, welcome, actions = () => []) {
 
 /** What an empty result pane says. */
 export function welcomeOf(name, ...buttons) {
-  const steps = say(`welcome.${name}.steps`).split("|").map((text) => element("li", {}, text.trim()));
+  const steps = say(`welcome.${name}.steps`)
+    .split("|")
+    .map((text) => element("li", {}, text.trim()));
   const privacy = note(say("privacy", { minutes: setup.kept_minutes }));
-  return box("welcome", element("h2", {}, say(`welcome.${name}`)), element("ol", {}, steps), box("buttons", buttons), privacy);
+  return box(
+    "welcome",
+    element("h2", {}, say(`welcome.${name}`)),
+    element("ol", {}, steps),
+    box("buttons", buttons),
+    privacy,
+  );
 }
 
 /** The left side of a screen: the choices, which scroll, above the buttons, which stay. */
 export function inputPane(job, head, content, ...buttons) {
-  const startOver = button(say("start_over"), () => confirm(say("start_over_sure")) && job.startOver(), { className: "quiet" });
+  const startOver = button(say("start_over"), () => confirm(say("start_over_sure")) && job.startOver(), {
+    className: "quiet",
+  });
   return box("input", head, box("scrolling", content), box("buttons foot", buttons, startOver));
 }

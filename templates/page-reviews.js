@@ -6,7 +6,12 @@ function row(tag, className, name, middle, cells) {
   const classes = ["number money", "number money", "number", "", "basis"];
   const titles = ["before", "after", "change", "verdict", "basis"];
   const cell = (text, place) =>
-    element("span", { className: classes[place] }, tag === "summary" && element("span", { className: "unseen" }, `${say(titles[place])} `), text);
+    element(
+      "span",
+      { className: classes[place] },
+      tag === "summary" && element("span", { className: "unseen" }, `${say(titles[place])} `),
+      text,
+    );
   return element(tag, { className: `row ${className}` }, element("span", {}, name), middle, cells.map(cell));
 }
 
@@ -27,13 +32,32 @@ function trackOf(review, group, position) {
 }
 
 function groupOf(review, group, position, openGroups) {
-  const line = (tag, cells) => element("tr", {}, cells.map((text) => element(tag, {}, text)));
+  const line = (tag, cells) =>
+    element(
+      "tr",
+      {},
+      cells.map((text) => element(tag, {}, text)),
+    );
   const titles = ["charge", "before", "after", "points"].map((key) => say(key));
-  const table = element("table", {}, line("th", titles), group.charges.map((cells) => line("td", cells)));
+  const table = element(
+    "table",
+    {},
+    line("th", titles),
+    group.charges.map((cells) => line("td", cells)),
+  );
   const [name, key] = [`${group.type_consumer} ${group.name}`, `${review.title} ${group.type_consumer}`];
-  const summary = row("summary", group.exceeds ? "exceeds" : "", name, trackOf(review, group, position), [...group.cells, group.basis]);
+  const summary = row("summary", group.exceeds ? "exceeds" : "", name, trackOf(review, group, position), [
+    ...group.cells,
+    group.basis,
+  ]);
   const ontoggle = ({ target }) => (target.open ? openGroups.add(key) : openGroups.delete(key));
-  return element("details", { className: "group", open: openGroups.has(key), ontoggle }, summary, note(group.basis_note), table);
+  return element(
+    "details",
+    { className: "group", open: openGroups.has(key), ontoggle },
+    summary,
+    note(group.basis_note),
+    table,
+  );
 }
 
 /** `openGroups` remembers the open rows, so that they stay open while a draft is typed. */

@@ -113,7 +113,9 @@ export class Sheet {
   }
 
   #placeOf(id) {
-    return this.#lineOf(id).map((node) => this.places.get(node.id)).find(Boolean);
+    return this.#lineOf(id)
+      .map((node) => this.places.get(node.id))
+      .find(Boolean);
   }
 
   #controlOf(id) {

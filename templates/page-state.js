@@ -15,7 +15,11 @@ function fromEarlierPage() {
   const earlier = stored(EARLIER_KEY);
   if (!earlier?.draft) return {};
   const values = { cap: earlier.cap, types: earlier.types, assign: earlier.cheapest ? "cheapest" : "" };
-  return { lang: earlier.lang, job: "design", jobs: { design: { lists: earlier.current, draft: earlier.draft, values } } };
+  return {
+    lang: earlier.lang,
+    job: "design",
+    jobs: { design: { lists: earlier.current, draft: earlier.draft, values } },
+  };
 }
 
 export const state = {

@@ -33,10 +33,16 @@ export function* walk(one, above = []) {
   for (const inner of one.children) yield* walk(inner, [...above, one]);
 }
 
-export const textsOf = (one) => (one.kind === "list" ? one.children.map((item) => item.text) : [one.text]).filter(Boolean);
+export const textsOf = (one) =>
+  (one.kind === "list" ? one.children.map((item) => item.text) : [one.text]).filter(Boolean);
 
 export function setTexts(one, texts) {
-  Object.assign(one, { kind: "list", text: "", kept: false, children: texts.map((text) => node("text", null, { text })) });
+  Object.assign(one, {
+    kind: "list",
+    text: "",
+    kept: false,
+    children: texts.map((text) => node("text", null, { text })),
+  });
 }
 
 /** A value that stands alone becomes a list's first row. It is sent alone for as long as it has no others. */

@@ -5,8 +5,16 @@ import { say } from "./page-words.js";
 const MOST_LINES = 5000;
 
 export function yamlEditor(ontyped) {
-  const [gutter, faults] = [element("div", { className: "gutter", ariaHidden: "true" }), element("div", { id: newId() })];
-  const area = element("textarea", { spellcheck: false, wrap: "off", ariaLabel: "YAML", oninput: () => ontyped(area.value) });
+  const [gutter, faults] = [
+    element("div", { className: "gutter", ariaHidden: "true" }),
+    element("div", { id: newId() }),
+  ];
+  const area = element("textarea", {
+    spellcheck: false,
+    wrap: "off",
+    ariaLabel: "YAML",
+    oninput: () => ontyped(area.value),
+  });
   area.setAttribute("aria-describedby", faults.id);
   area.onscroll = () => (gutter.scrollTop = area.scrollTop);
 
@@ -20,9 +28,14 @@ export function yamlEditor(ontyped) {
 
   function showProblems(problems) {
     const faulty = new Set(problems.map(({ line }) => line));
-    const number = (_, place) => element("div", { className: faulty.has(place + 1) ? "faulty" : "" }, String(place + 1));
+    const number = (_, place) =>
+      element("div", { className: faulty.has(place + 1) ? "faulty" : "" }, String(place + 1));
     fill(gutter, area.value.split("\n", MOST_LINES).map(number)).scrollTop = area.scrollTop;
-    const item = ({ line, text }) => [line && button(`${say("line")} ${line}`, () => goToLine(line), { className: "link" }), " ", text];
+    const item = ({ line, text }) => [
+      line && button(`${say("line")} ${line}`, () => goToLine(line), { className: "link" }),
+      " ",
+      text,
+    ];
     fill(faults, problems.length && bullets("faults", problems.map(item)));
   }
 
