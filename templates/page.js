@@ -26,9 +26,9 @@ function showJob(name) {
   document.title = `${say(`job.${name}`)} – Tariffi`;
 }
 
-async function showLanguage() {
-  await loadWords(state.lang);
-  document.documentElement.lang = language.value = state.lang;
+async function showLanguage(lang) {
+  await loadWords(lang);
+  document.documentElement.lang = state.lang = lang;
   language.ariaLabel = say("language");
   menu.ariaLabel = say("jobs");
   menu.replaceChildren(...jobs.map(({ name }) => button(say(`job.${name}`), () => showJob(name), { name })));
@@ -37,9 +37,10 @@ async function showLanguage() {
   showJob(state.job in SCREENS ? state.job : "check");
 }
 
+let switching = Promise.resolve();
 language.onchange = () => {
-  state.lang = language.value;
-  showLanguage();
+  // The arrow keys pass through languages faster than their words come, so each waits for the one before.
+  switching = switching.then(() => showLanguage(language.value)).catch(() => (language.value = state.lang));
 };
 // A file dropped beside its place would otherwise replace the page.
 for (const kind of ["dragover", "drop"]) {
@@ -49,7 +50,8 @@ setInterval(() => jobs.forEach(async (job) => (await keepUploads(job.uploadIds()
 
 try {
   await loadSetup();
-  await showLanguage();
+  await showLanguage(state.lang);
+  Object.assign(language, { value: state.lang, disabled: false });
 } catch (error) {
   main.replaceChildren(element("p", { className: "fault" }, String(error)));
   throw error;
