@@ -10,8 +10,9 @@ from regulator.timeline.history import Change
 from tariffs.support.arrays import Array
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, distinct, notice, some_of
+from typeconsumers.meters.billed import MeterBills
 from typeconsumers.meters.jobs import Job, Terms
-from typeconsumers.meters.meter_bills import MeterBills, bill_meters
+from typeconsumers.meters.meter_bills import bill_meters
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.parallel.runner import Runner
 

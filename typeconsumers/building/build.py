@@ -29,8 +29,8 @@ from typeconsumers.building.temperature import Temperatures
 from typeconsumers.building.years import MemberYears, Survey, Timeframe, survey
 from typeconsumers.distributions.fits import FitName
 from typeconsumers.meters.cleaning.spool import ScratchFolder
+from typeconsumers.meters.findings import FindingTally
 from typeconsumers.meters.reader import MeterData
-from typeconsumers.meters.series import FindingTally
 from typeconsumers.meters.tabular.facts import Facts
 from typeconsumers.models.definitions import TypeDefinitions
 from typeconsumers.models.model import Columns, Manifest, Models, TypeConsumer, TypeRecord

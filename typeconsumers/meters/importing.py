@@ -8,11 +8,11 @@ from pathlib import Path
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from tariffs.support.threads import in_order
 from typeconsumers.meters.cleaning.merging import merged, stray_reason
-from typeconsumers.meters.meter_bills import left_out_notices
+from typeconsumers.meters.findings import FindingTally, left_out_notices
 from typeconsumers.meters.meter_files import MeterFiles
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reader import MeterData
-from typeconsumers.meters.series import Cleaned, FindingTally, LeftOut, Meter, MeterBlock, Part, pack
+from typeconsumers.meters.series import Cleaned, LeftOut, Meter, MeterBlock, Part, pack
 from typeconsumers.meters.store.contents import BlockEntry, Index, StoredPart, stored_parts
 from typeconsumers.meters.store.fingerprints import checksum_under_way
 from typeconsumers.meters.store.writing import opened, write_blocks, write_index

@@ -9,9 +9,9 @@ import numpy as np
 
 from tariffs.calendars.clock import utc_text
 from tariffs.support.problems import Notice, distinct
-from typeconsumers.meters.meter_bills import left_out_notices
+from typeconsumers.meters.findings import FindingTally, left_out_notices
 from typeconsumers.meters.reader import MeterData
-from typeconsumers.meters.series import FindingTally, LeftOut, Meter, MeterBlock, Part
+from typeconsumers.meters.series import LeftOut, Meter, MeterBlock, Part
 from typeconsumers.parallel.runner import Runner
 
 DRAWN_METERS = 6

@@ -9,9 +9,9 @@ from tariffs.metered.price_series import PriceSeries
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError, Notice
+from typeconsumers.meters.findings import FindingTally
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reader import read_meters
-from typeconsumers.meters.series import FindingTally
 
 
 def with_series(

@@ -23,10 +23,9 @@ from tariffs.pricelist.schema import PriceList
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
 from tariffs.taxes import TaxTable
+from typeconsumers.meters.findings import FindingTally, left_out_notices
 from typeconsumers.meters.jobs import MOST_MISSING_PCT
-from typeconsumers.meters.meter_bills import left_out_notices
 from typeconsumers.meters.reader import MeterData
-from typeconsumers.meters.series import FindingTally
 from typeconsumers.parallel.runner import Runner
 
 CUSTOMER_COLUMNS = ("date", "meter_id", "group", "before", "after", "increase_pct", "excess", "group_verdict", "refund")

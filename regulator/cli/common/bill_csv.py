@@ -17,7 +17,7 @@ from tariffs.calendars.clock import utc_text
 from tariffs.pricelist.schema import PriceList
 
 if TYPE_CHECKING:
-    from typeconsumers.meters.meter_bills import BilledGroup
+    from typeconsumers.meters.billed import BilledGroup
 
 
 METERED_KEYS = ("from", "to", "estimated_kwh", "estimated_pct")

@@ -8,7 +8,7 @@ from regulator.reports.common.language import Language
 from regulator.reports.common.table import Column, ColumnMaker, Row, Table
 from tariffs.billing.bills import NOT_PRICED
 from tariffs.billing.given import parameters_of
-from typeconsumers.meters.meter_bills import BillSummary
+from typeconsumers.meters.billed import BillSummary
 
 MOST_ITEMISED = 30
 Record = Mapping[str, Any]

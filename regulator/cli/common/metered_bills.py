@@ -24,8 +24,9 @@ from tariffs.billing.compiling import clock_of
 from tariffs.calendars.windows import DAY
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct
+from typeconsumers.meters.billed import BilledGroup, BillSummary
 from typeconsumers.meters.jobs import Job, Terms
-from typeconsumers.meters.meter_bills import BilledGroup, BillSummary, Speller, stream_bills
+from typeconsumers.meters.meter_bills import Speller, stream_bills
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.parallel.runner import Runner
 

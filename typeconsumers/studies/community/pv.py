@@ -11,9 +11,9 @@ from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.clock import month_day_of
 from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError, Notice, notice
+from typeconsumers.meters.findings import FindingTally
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reader import read_meters
-from typeconsumers.meters.series import FindingTally
 from typeconsumers.meters.tabular import numbers
 from typeconsumers.meters.tabular.formats import Table, cell_text, open_tables
 from typeconsumers.meters.tabular.sheets import column_key

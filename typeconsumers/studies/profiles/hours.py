@@ -8,9 +8,9 @@ import numpy as np
 from tariffs.calendars.calendar import Calendar
 from tariffs.support.arrays import Array
 from tariffs.support.problems import Notice
-from typeconsumers.meters.meter_bills import left_out_notices
+from typeconsumers.meters.findings import FindingTally, left_out_notices
 from typeconsumers.meters.reader import MeterData
-from typeconsumers.meters.series import FindingTally, LeftOut, MeterBlock
+from typeconsumers.meters.series import LeftOut, MeterBlock
 from typeconsumers.studies.profiles.bands import Bands
 
 

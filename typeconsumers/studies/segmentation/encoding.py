@@ -9,8 +9,9 @@ from scipy.sparse import csr_array
 
 from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError, Notice
+from typeconsumers.meters.findings import FindingTally
 from typeconsumers.meters.reader import MeterData
-from typeconsumers.meters.series import FindingTally, LeftOut, Meter, Part
+from typeconsumers.meters.series import LeftOut, Meter, Part
 from typeconsumers.parallel.runner import Runner
 from typeconsumers.studies.segmentation.days import UNUSABLE, whole_days
 from typeconsumers.studies.segmentation.dictionary import Dictionary

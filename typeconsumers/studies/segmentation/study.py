@@ -13,7 +13,7 @@ from tariffs.calendars.clock import weekday_of
 from tariffs.calendars.holidays import is_holiday
 from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
-from typeconsumers.meters.meter_bills import left_out_notices
+from typeconsumers.meters.findings import left_out_notices
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reader import MeterData, Paths, read_meters
 from typeconsumers.parallel.runner import Runner
