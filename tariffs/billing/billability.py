@@ -85,7 +85,8 @@ def _short_data_notices(
         )
         first, last = str(short[0]), str(short[-1])
         yield notice("short_history", text, charge=charge.name, months=quantity.history_months, first=first, last=last)
-    yield from _later_year_notices(charge, months, with_history.months[0])
+    if quantity.months_needed(calendar.months[0]):
+        yield from _later_year_notices(charge, months, with_history.months[0])
     whole_span = quantity.whole_span_needed(charge.rate)
     if whole_span == "year" and with_history.duration("year", "year")[-len(calendar.starts("year")) :].min() < 0.999:
         text = "'{charge}' is found from a calendar year, and the readings cover only part of one."
