@@ -58,3 +58,22 @@ def test_kva_without_a_fuse_is_bounded_by_its_prices():
     old, new = ({"basic": fixed(100), "power": demand(price, unit="EUR/kVA/month")} for price in (2, 2.1))
     bounds = increase_bounds(pair(old, new, key="13"))
     assert (bounds.min_pct, bounds.max_pct) == pytest.approx((0, 5))
+
+
+def test_a_surcharge_may_lift_a_fee_above_its_ceiling():
+    most = {"type": "maximum_bill", "unit": "c/kWh", "price": 5.25}
+    levy = {"type": "percent", "price": 50, "of": ["energy", "most"]}
+    comparison = pair({"energy": energy(5)}, {"energy": energy(6), "most": most, "levy": levy})
+    assert trials.trial(comparison, trials.stock_of_loads("4"))[1] == []
+
+
+def test_a_ceiling_that_lasts_for_part_of_the_window_is_spread_as_its_charges_are():
+    capped = {
+        "basic": fixed(30),
+        "power": demand(50),
+        "most": {"type": "maximum_bill", "unit": "EUR/year", "price": 250},
+    }
+    lists = listed("2018-01-01", {"basic": fixed(20)}), listed(DAY, capped), listed("2019-07-01", {"basic": fixed(20)})
+    # With all the year's energy in its second half, little of the ceiling falls on the first.
+    late = trials.as_loads(np.r_[np.zeros(4760), np.full(4000, 1.25)])
+    assert trials.trial(compared(*lists), late)[1] == []

@@ -17,6 +17,7 @@ SUBSCRIPTION = (
 )
 PRODUCTS = """\
   flat: {charges: {basic: {type: fixed, unit: EUR/month, price: 30}}}
+  dear: {charges: {basic: {type: fixed, unit: EUR/month, price: 90}}}
   small: {max_fuse: 3x16, charges: {basic: {type: fixed, unit: EUR/month, price: 1}}}
   medium: {voltage: medium, charges: {basic: {type: fixed, unit: EUR/month, price: 1}}}
   fine: {charges: {power: {type: demand, peak: {interval: 15min}, unit: EUR/kW/month, price: 0}}}
@@ -158,3 +159,35 @@ def test_flags_for_meters_are_reported_on_type_consumers(tariffi, write):
     outcome = tariffi("bill", write("list.yaml", list_text(FIXED % 1)), "--unit", "Wh", "--monthly")
     assert "--unit has no effect" in outcome.err
     assert "--monthly has no effect" in outcome.err
+
+
+@pytest.fixture
+def finer_from_february(write):
+    """Hourly in January, with one hour of 40 kW; then by the quarter-hour at 4 kW. Both feed in a little."""
+    january = long_frame(np.where(np.arange(744) == 9, 40.0, 1.0)[None])
+    february = long_frame(np.ones((1, 28 * 96)), "2018-02-01T00:00Z", 15)
+    return write("finer.csv", pd.concat([january, february]).assign(export_kwh=0.25).to_csv(index=False))
+
+
+def test_hourly_readings_are_no_history_for_a_quarter_hour_peak(tariffi, write, finer_from_february):
+    prices = write(
+        "list.yaml", list_text("type: demand, peak: {interval: 15min, over: 12 months}, unit: EUR/kW/month, price: 1")
+    )
+    outcome = tariffi("bill", prices, "--meters", finer_from_february, "--from", "2018-02-01", "--format", "json")
+    assert (by_meter(outcome, "net"), "shorter history" in outcome.err) == ([4], True)
+
+
+def test_a_chain_needs_fine_readings_only_under_the_list_that_does(tariffi, write, finer_from_february):
+    power = "type: demand, peak: {interval: %s}, unit: EUR/kW/month, price: 1"
+    lists = (
+        write("a.yaml", list_text(power % "60min")),
+        write("b.yaml", list_text(power % "15min", valid_from="2018-02-01")),
+    )
+    assert by_meter(tariffi("bill", *lists, "--chain", "--meters", finer_from_february, "--format", "json"), "net") == [
+        44
+    ]
+
+
+def test_hourly_readings_among_finer_ones_are_said_to_be_netted_whole(tariffi, write, finer_from_february):
+    prices = write("list.yaml", list_text(ENERGY % 1, netting="15min"))
+    assert "netted whole" in tariffi("bill", prices, "--meters", finer_from_february).err

@@ -51,3 +51,9 @@ def test_from_the_middle_of_a_month_against_a_loop(sample):
 def test_other_units_are_refused(keys):
     with pytest.raises(tariffs.InputError, match="EUR/year or EUR/kWh"):
         price_list(FIXED, f"type: maximum_bill, price: 1, {keys}")
+
+
+def test_a_years_reduction_falls_on_the_months_that_had_the_charges():
+    prices = price_list("type: energy, unit: c/kWh, price: 50", FLANDERS)
+    _, line = tariffs.bill(prices, tariffs.Loads(np.where(np.arange(8760) < 600, 1.0, 0), "2018-01-01T00:00Z")).lines
+    assert line.monthly_amount[0] == pytest.approx([196.20 - 300] + [0] * 11)

@@ -19,6 +19,7 @@ WEEK = np.where(np.arange(168) == 60, 9.0, 1.0)
 def test_every_days_peak():
     assert net(WEEK, EVERY_DAY % "") == 15
     assert net(WEEK, EVERY_DAY % ", period: weekdays", periods="{weekdays: {days: mon-fri}}") == 13
+    assert net(WEEK, EVERY_DAY % ", period: weekdays, floor: 2", periods="{weekdays: {days: mon-fri}}") == 17
     assert net(WEEK, (EVERY_DAY % "").replace("EUR/kW", "EUR/kW/day")) == 15
     assert net(WEEK, EVERY_DAY % "" + ", valid_from: 2018-01-04") == 4
     assert net(WEEK, EVERY_DAY % "", "type: percent, price: -100, of: c0, valid_until: 2018-01-03") == 4
