@@ -115,22 +115,26 @@ def stored() -> None:
         print(f"\nPySAM: {rate:.0f} bills/s. The store takes {size_gb(store):.2f} GB.")
 
 
-def from_files_to_verdict(people: homes.Homes, meters: int) -> tuple[dict[str, Process], float]:
-    """With the example lists, and a table of fuses, products and groups. Gives the runs, and the store's GB."""
+def from_files_to_verdict(
+    people: homes.Homes, meters: int, also_without_table: bool
+) -> tuple[dict[str, Process], float]:
+    """With the example lists, a table of fuses, products and groups, and CSV output. Gives the runs and the GB."""
     with scratch() as folder:
         files, store, consumers = folder / "files", folder / "store", folder / "consumers.csv"
         homes.write_parquet(people, meters, files)
         homes.write_consumers(meters, consumers)
         files_gb, runs = size_gb(files), {"meters import": imported(files, store, meters)}
         shutil.rmtree(files)
-        data = "--meters", store, "--consumers", consumers
-        runs["bill --format csv"] = run_tariffi("bill", library.DEMO[1], *data, "--format", "csv", out=folder / "bills")
-        runs["check --meters --csv"] = run_tariffi(
-            "check", *library.DEMO, *data, "--group-by", "group", "--csv", folder / "refunds.csv"
-        )
-        for table, key in (("bills", "consumer"), ("refunds.csv", "meter_id")):
-            only_ids = pyarrow.csv.ConvertOptions(include_columns=[key])
-            assert len(pyarrow.csv.read_csv(folder / table, convert_options=only_ids)[key].unique()) == meters
+        contracts = {"with a table": (("--consumers", consumers), ("--group-by", "group"))}
+        if also_without_table:
+            contracts["all alike"] = (("--product", "general", "--fuse", "3x25"), ())
+        for name, (flags, grouping) in contracts.items():
+            bills, refunds, data = folder / "bills.csv", folder / f"{name}.csv", ("--meters", store, *flags)
+            runs[f"bill, {name}"] = run_tariffi("bill", library.DEMO[1], *data, "--format", "csv", out=bills)
+            runs[f"check --meters, {name}"] = run_tariffi("check", *library.DEMO, *data, *grouping, "--csv", refunds)
+            for table, key in ((bills, "consumer"), (refunds, "meter_id")):
+                only_ids = pyarrow.csv.ConvertOptions(include_columns=[key])
+                assert len(pyarrow.csv.read_csv(table, convert_options=only_ids)[key].unique()) == meters
         rows = (
             [name, f"{one.seconds:.1f}", f"{meters / one.seconds:,.0f}", f"{one.peak_gb:.2f}"]
             for name, one in runs.items()
@@ -142,11 +146,12 @@ def from_files_to_verdict(people: homes.Homes, meters: int) -> tuple[dict[str, P
 
 def growth() -> None:
     for meters in (20_000, 200_000):
-        from_files_to_verdict(homes.london_or_simulated(), scaled(meters))
+        from_files_to_verdict(homes.london_or_simulated(), scaled(meters), also_without_table=True)
 
 
 def paper() -> None:
-    runs, store_gb = from_files_to_verdict(homes.simulated_homes(), meters := scaled(PAPER_CONSUMERS))
+    meters = scaled(PAPER_CONSUMERS)
+    runs, store_gb = from_files_to_verdict(homes.simulated_homes(), meters, also_without_table=False)
     times = COUNTRY_HOURLY_YEARS / meters
     rows = [[name, f"{times * one.seconds / 60:.0f} minutes"] for name, one in runs.items()]
     print_table(
