@@ -9,7 +9,7 @@ import pytest
 import tariffs
 from tariffs.billing.given import Given
 from tariffs.metered.price_series import series_from_pandas
-from tests.helpers import START, codes, definitions, from_text, list_text, price_list
+from tests.helpers import START, build_models, codes, definitions, from_text, list_text, price_list
 from typeconsumers import expected_bills
 from typeconsumers.models.modelfile import load, save
 
@@ -113,3 +113,15 @@ def test_netting_is_said_not_to_show(home_models):
     assert codes(expected_bills(price_list("type: energy, unit: c/kWh, price: 1", netting="15min"), home_models)) == {
         "models_not_netted"
     }
+
+
+def test_a_build_for_a_list_stores_its_sums(homes_kwh, rough_fits):
+    prices = price_list(
+        "type: overrun, sum: root_of_squares, threshold: 4, unit: EUR/kW, price: 1",
+        "type: demand, unit: EUR/kW, price: 1, peak: {one_per: day, highest: all, take: sum}",
+    )
+    lines = expected_bills(prices, build_models(homes_kwh[:10], sources={"price_lists": [prices]})).bills["home"].lines
+    own = tariffs.bill(prices, tariffs.Loads(homes_kwh[:10], START)).lines
+    assert [(line.method, line.amount[0]) for line in lines] == [
+        ("mean", pytest.approx(one.amount.mean(), rel=1e-3)) for one in own
+    ]
