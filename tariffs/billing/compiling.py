@@ -157,7 +157,11 @@ class Compiler:
         return self._tariff(
             product,
             fuse,
-            figures | {name: Level(name, Cheapest.among(name, tariff.charges, is_dated)) for name in names},
+            figures
+            | {
+                name: Level(name, Cheapest.among(name, tariff.charges, is_dated, tariff.vat_free_weight))
+                for name in names
+            },
         )
 
     def _tariff(self, product: str, fuse: Fuse | None, figures: Mapping[str, Figure]) -> Tariff:

@@ -1,6 +1,7 @@
 """The figures of the consumers' contracts, for a bill of metered loads."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +10,7 @@ from tariffs.billing.billability import check_resolution
 from tariffs.billing.bills import Parameter
 from tariffs.billing.compiling import Tariff
 from tariffs.calendars.calendar import Calendar
+from tariffs.calendars.windows import Validity
 from tariffs.metered.blocks import blocks
 from tariffs.metered.loads import Loads, has_channel
 from tariffs.support.arrays import Array
@@ -24,6 +26,9 @@ def parameter_values(
     for name, value in given.items():
         if name not in names:
             raise InputError(message("The product has no parameter '{name}'.", name=name), suggest(name, names))
+        if name in chosen and name not in tariff.price_list.products[tariff.product].choosable:
+            cause = message("'{name}' has no cheapest level, since it doesn't both cost and save.", name=name)
+            raise InputError(cause, message("Give it as a number."))
         if name in chosen:
             continue
         numbers = np.asarray(value)
@@ -41,7 +46,7 @@ def parameter_values(
     return values
 
 
-def settled(tariff: Tariff, loads: Loads, calendar: Calendar) -> tuple[Loads, tuple[Parameter, ...]]:
+def settled(tariff: Tariff, loads: Loads, calendar: Calendar, paid: Validity) -> tuple[Loads, tuple[Parameter, ...]]:
     """With every level that the tariff needs: as given, or else the cheapest."""
     levels = {level.name: level for charge in tariff.measured for level in charge.quantity.levels}
     if not levels:
@@ -50,7 +55,8 @@ def settled(tariff: Tariff, loads: Loads, calendar: Calendar) -> tuple[Loads, tu
         if charge.quantity.levels and has_channel(loads.channels, charge.quantity.channel):
             check_resolution(tariff, charge, loads.interval_minutes)
     found: dict[str, list[tuple[Array, Array]]] = {name: [] for name in levels}
-    for block in blocks(loads, calendar, netting_minutes=tariff.netting_minutes):
+    for whole in blocks(loads, calendar, netting_minutes=tariff.netting_minutes):
+        block = replace(whole, paid=paid)
         for name, level in levels.items():
             found[name].append((level.of(block), np.where(np.isnan(level.given(block)), "cheapest", "given")))
     parameters = tuple(Parameter(name, *map(np.concatenate, zip(*own, strict=True))) for name, own in found.items())

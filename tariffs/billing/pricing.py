@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -23,12 +24,14 @@ from tariffs.metered.loads import Loads, has_channel
 from tariffs.metered.price_series import PriceSeries, series_from_pandas
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.energy import Energy
+from tariffs.quantities.series_energy import SeriesEnergy
 from tariffs.support.arrays import Array
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, distinct
 from tariffs.support.threads import available_cores, in_order
 from tariffs.taxes import TaxTable, load_taxes, rates_on
 from tariffs.values.fuses import Fuse
+from tariffs.values.spellings import parse_date
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,7 +47,7 @@ def bill(
     fuse: str | None = None,
     tax_class: int = 1,
     taxes: TaxTable | str | Path | None = None,
-    first_day: date | None = None,
+    first_day: date | str | None = None,
     parameters: Mapping[str, ArrayLike] | None = None,
     series: Mapping[str, "pd.Series"] | None = None,
 ) -> Bills:
@@ -58,8 +61,15 @@ def bill(
     chosen = [name for name, value in (parameters or {}).items() if isinstance(value, str) and value == "cheapest"]
     tariff = tariff_of(price_list, product, fuse, table, series_from_pandas(series or {}), chooses=bool(chosen))
     loads = loads.with_parameters(parameter_values(tariff, parameters or {}, chosen, len(loads.consumers)))
-    loads = loads.billed_from(tariff.clock.midnight(first_day)) if first_day else loads
+    loads = loads.billed_from(tariff.clock.midnight(_day(first_day))) if first_day else loads
     return bill_tariff(tariff, loads, tax_class, table)
+
+
+def _day(typed: date | str) -> date:
+    try:
+        return parse_date(typed)
+    except ValueError as error:
+        raise InputError(str(error)) from None
 
 
 def tariff_of(
@@ -96,7 +106,7 @@ def self_contained_tariff(price_list: PriceList, product: str | None, fuse: str 
 def bill_tariff(tariff: Tariff, loads: Loads, tax_class: int, table: TaxTable, paid: Validity = ALWAYS) -> Bills:
     price_list = tariff.price_list
     calendar = calendar_of(loads, tariff.clock)
-    loads, parameters = settled(tariff, loads, calendar)
+    loads, parameters = settled(tariff, loads, calendar, paid)
     lines, monthly_kwh = price_loads(tariff, loads, calendar, paid)
     # Readings older than the list are a trial of it, so they get the taxes of its first day.
     rates = [
@@ -130,12 +140,19 @@ def price_loads(
     """
     shape = (len(loads.consumers), len(calendar.months))
     priced = [charge for charge in tariff.gauged if has_channel(loads.channels, charge.quantity.channel)]
+    if paid.is_limited and all(charge.is_linear for charge in tariff.derived):
+        # A series then needs no prices for the other days.
+        priced = [
+            replace(c, validity=c.validity.within(paid)) if isinstance(c.quantity, SeriesEnergy) else c for c in priced
+        ]
     for charge in priced:
         check_resolution(tariff, charge, loads.interval_minutes)
     quantities = {charge.name: np.zeros(shape) for charge in tariff.charges}
     amounts = {charge.name: np.zeros(shape) for charge in tariff.charges}
     monthly_kwh = np.empty(shape)
-    slots = Slots.fewest(calendar, [paid, *(charge.validity for charge in tariff.charges if tariff.derived)])
+    slots = Slots.fewest(
+        calendar, [paid, *(charge.validity for charge in tariff.charges if tariff.derived or paid.is_limited)]
+    )
 
     def by_month(values: Array) -> Array:
         kept = values * slots.in_force(paid) if paid.is_limited else values

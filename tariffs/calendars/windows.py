@@ -79,6 +79,12 @@ class Validity:
         """A charge that is there from its list's start reaches back with the list, as for readings older than it."""
         return replace(self, first_day=None) if self.first_day and self.first_day <= list_start else self
 
+    def within(self, other: "Validity") -> "Validity":
+        first_day = max(filter(None, (self.first_day, other.first_day)), default=None)
+        return replace(
+            self, first_day=first_day, last_day=min(filter(None, (self.last_day, other.last_day)), default=None)
+        )
+
     def laid_on(self, window: Window) -> "Validity":
         return replace(self, window=window) if self.is_limited else self
 

@@ -20,22 +20,22 @@ _NARROWINGS = 20
 _NOISE = 1e-9
 
 _Percentage = tuple[float, tuple[Validity, ...]]
-"""A share of a charge's amount that is paid on top of it, on the days on which all these are in force."""
+"""A share of a charge's amount that is paid, on the days on which all these are in force."""
 
 
 @dataclass(frozen=True)
 class Cheapest:
-    """Minimises the charges that depend on the figure, with the percentages on them, over all the billed time."""
+    """Minimises the charges that depend on the figure, with the percentages on them, over all the paid time."""
 
     name: str
     parts: tuple[tuple[Measured, tuple[_Percentage, ...]], ...]
     is_exact: bool
 
     @classmethod
-    def among(cls, name: str, charges: Sequence[Compiled], is_dated: bool) -> Self:
+    def among(cls, name: str, charges: Sequence[Compiled], is_dated: bool, vat_free_weight: float) -> Self:
         own = [c for c in charges if isinstance(c, Measured) and any(one.name == name for one in c.quantity.levels)]
         is_plain = all(not c.vat_free and (isinstance(c, Measured) or c.is_linear) for c in charges)
-        parts = tuple((charge, tuple(_percentages(charge.name, charges))) for charge in own)
+        parts = tuple((charge, tuple(_shares(charge, charges, vat_free_weight))) for charge in own)
         return cls(name, parts, is_plain and not is_dated)
 
     @property
@@ -59,7 +59,7 @@ class Cheapest:
         turns = [one for charge, _ in self.parts for one in charge.quantity.turning_levels(block, charge.rate)]
         tried = np.hstack([np.broadcast_to(one, (count, one.shape[1])) for one in (np.zeros((1, 1)), *turns)])
         tried = np.sort(np.unique(np.maximum(tried, 0), axis=1), axis=1)
-        factors = [_month_factors(percentages, block.calendar) for _, percentages in self.parts]
+        factors = [_month_factors(percentages, block.calendar, block.paid) for _, percentages in self.parts]
 
         def cost(levels: Array) -> Array:
             trial = block.trying(self.name, levels)
@@ -88,15 +88,16 @@ def _narrowed(cost: Callable[[Array], Array], low: Array, high: Array) -> tuple[
     return inner, inner_cost
 
 
-def _percentages(name: str, charges: Sequence[Compiled]) -> Iterator[_Percentage]:
-    for charge in charges:
-        if isinstance(charge, Derived) and name in charge.of and (share := charge.share_of_base) is not None:
-            yield share, (charge.validity,)
-            yield from ((share * more, (charge.validity, *days)) for more, days in _percentages(charge.name, charges))
+def _shares(charge: Compiled, charges: Sequence[Compiled], vat_free_weight: float) -> Iterator[_Percentage]:
+    """Its own amount, and each percentage of it."""
+    yield vat_free_weight if charge.vat_free else 1.0, ()
+    for other in charges:
+        if isinstance(other, Derived) and charge.name in other.of and (share := other.share_of_base) is not None:
+            yield from (
+                (share * more, (other.validity, *days)) for more, days in _shares(other, charges, vat_free_weight)
+            )
 
 
-def _month_factors(percentages: Sequence[_Percentage], calendar: Calendar) -> Array:
-    by_interval = sum(
-        (share * prod(map(calendar.in_force, days)) for share, days in percentages), np.ones(calendar.count)
-    )
+def _month_factors(percentages: Sequence[_Percentage], calendar: Calendar, paid: Validity) -> Array:
+    by_interval = sum(share * prod(map(calendar.in_force, (paid, *days))) for share, days in percentages)
     return calendar.total(np.asarray(by_interval), "month") / calendar.lengths("month")

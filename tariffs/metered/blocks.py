@@ -10,6 +10,7 @@ import numpy as np
 from tariffs.calendars.calendar import Calendar, calendar_for
 from tariffs.calendars.clock import Clock, to_minute, utc_text
 from tariffs.calendars.periods import Period
+from tariffs.calendars.windows import ALWAYS, Validity
 from tariffs.metered.loads import Channel, Loads
 from tariffs.metered.netting import can_net, netted
 from tariffs.metered.reductions import PLAIN, Reductions
@@ -35,6 +36,8 @@ class Block:
     """Periods whose monthly kWh will be wanted, and can be summed while the readings are checked."""
     netting_minutes: int | None = None
     keep: Array | None = None
+    paid: Validity = ALWAYS
+    """The days whose amounts count when a contract's level is chosen."""
     trial: Mapping[str, Array] = field(default_factory=dict)
     """Figures that are tried in place of the consumers' contracts'."""
     _ready: dict[Channel, tuple[Array, Array, Array]] = field(default_factory=dict)

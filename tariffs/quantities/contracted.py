@@ -64,7 +64,7 @@ class Contracted(Wrapper):
         edges = np.unique([0.0, numbers.threshold, *numbers.ends])
         meetings = np.r_[edges, edges + numbers.threshold, numbers.minimum, numbers.minimum - edges][None]
         if inner.levels:
-            return [meetings]
+            return [meetings - 1e-6, meetings, meetings + 1e-6]
         values = ranked(inner.monthly_values(block) if inner.span == "month" else inner.measure(block, block.calendar))
         clearances = [0.0] if all(self.ladder.included) else [0.0, 1e-6]
         return [meetings, *(values - edge + clearance for edge in edges for clearance in clearances)]

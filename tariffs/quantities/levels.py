@@ -82,7 +82,8 @@ class Level(Quantity):
         return change(self)
 
     def turning_levels(self, block: Block, rate: Rate) -> list[Array]:
-        return [np.floor(np.array([rate.scale.cuts]) * 1e6 + 1e-3) / 1e6]
+        below_cuts = np.floor(np.array([rate.scale.cuts]) * 1e6 + 1e-3)
+        return [below_cuts / 1e6, (below_cuts + 1) / 1e6]
 
     def on_hours(self) -> Self:
         return replace(self, chooser=self.chooser and self.chooser.on_hours())

@@ -191,3 +191,23 @@ def test_a_chain_needs_fine_readings_only_under_the_list_that_does(tariffi, writ
 def test_hourly_readings_among_finer_ones_are_said_to_be_netted_whole(tariffi, write, finer_from_february):
     prices = write("list.yaml", list_text(ENERGY % 1, netting="15min"))
     assert "netted whole" in tariffi("bill", prices, "--meters", finer_from_february).err
+
+
+def test_a_chain_keeps_a_charge_that_starts_in_mid_month(bill):
+    old = list_text(FIXED % 0, f"{FIXED % 31}, valid_from: 2018-01-22")
+    assert by_meter(bill(old, list_text(FIXED % 0, valid_from="2018-02-15"), "--chain"), "net") == pytest.approx(
+        [10 + 15.5] * 2
+    )
+
+
+def test_a_chain_chooses_each_level_for_its_own_days(bill):
+    lists = (list_text(*SUBSCRIPTION, parameters="kw", valid_from=day) for day in ("2018-01-01", "2018-02-01"))
+    outcome = bill(*lists, "--chain", "--assign", "cheapest")
+    assert by_meter(outcome, "parameters")[1] == {"kw": 20, "kw (2018-02-01)": 1}
+
+
+def test_a_chain_needs_a_series_only_for_the_list_that_follows_it(bill, write):
+    spot = pd.DataFrame({"timestamp": pd.date_range("2018-02-01T00:00Z", periods=28 * 24, freq="h"), "price": 2})
+    lists = list_text(FIXED % 1), list_text("type: energy, series: spot, unit: c/kWh", valid_from="2018-02-01")
+    outcome = bill(*lists, "--chain", "--series", f"spot={write('spot.csv', spot.to_csv(index=False))}")
+    assert by_meter(outcome, "net") == pytest.approx([1 + 13.44] * 2)

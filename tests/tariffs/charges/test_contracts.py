@@ -48,7 +48,7 @@ def test_the_cheapest_subscription_of_a_years_peak_is_that_peak():
 def test_a_production_fee_by_the_size_of_the_plant():
     fee = "type: contract, of: plant_kva, unit: EUR/month, bands: [{up_to: 100, price: 0}, {price: 12}]"
     assert billed(np.ones((2, 744)), fee, plant_kva=[100, 101]).net.tolist() == [0, 12]
-    with pytest.raises(tariffs.InputError, match="--set plant_kva="):
+    with pytest.raises(tariffs.InputError, match="no cheapest level"):
         billed(np.ones(744), fee, plant_kva="cheapest")
 
 
@@ -143,7 +143,17 @@ def test_the_cheapest_level_heeds_rows_discounts_and_dates():
         "type: contract, of: kw, unit: EUR/year, bands: [{up_to: 5, price: 0}, {up_to: 10, price: 100}, {price: 500}]"
     )
     assert level(sizes, MONTHLY) == 10
+    by_volume = "type: contract, of: kw, unit: EUR/kW/year, steps: [{up_to: 15, price: 48}, {price: 10}]"
+    assert level(by_volume, MONTHLY) == pytest.approx(15, abs=2e-6)
     assert level("type: demand, minimum: kw, unit: EUR/kW/month, price: 9", MONTHLY) == 6
+
+
+def test_the_cheapest_level_is_so_with_its_taxes():
+    charges = "type: contract, of: kw, unit: EUR/kW/month, price: 10, vat_free: true", MONTHLY
+    prices = price_list(*charges, parameters="kw", taxes="{vat_pct: 25}")
+    assert tariffs.bill(
+        prices, tariffs.Loads(np.ones(744), START), parameters={"kw": "cheapest"}
+    ).total == pytest.approx([10])
 
 
 def test_slovenia_bills_the_root_of_the_squared_excesses():
