@@ -10,6 +10,7 @@ from tariffs.billing.chains import joined_bills
 from tariffs.billing.compiling import Tariff
 from tariffs.billing.pricing import bill_tariff
 from tariffs.calendars.windows import Validity
+from tariffs.metered.blocks import calendar_of
 from tariffs.metered.loads import Loads
 from tariffs.support.arrays import Array
 from tariffs.taxes import TaxTable
@@ -23,6 +24,7 @@ def bill_cheapest(
 ) -> Iterator[tuple[Array, Bills]]:
     """For each set of rows that choose alike. Of products that cost the same, the first is taken."""
     days = [paid for paid, _ in offers]
+    offers = [(paid, _on_offer(tariffs, loads, paid)) for paid, tariffs in offers]
 
     def billed(some: Loads, choices: Sequence[int]) -> Bills:
         chosen = zip(offers, choices, strict=True)
@@ -44,3 +46,11 @@ def bill_cheapest(
             products, second = np.array([one.product for one in offers[0][1]]), ranks[0][1, rows]
             bills = replace(bills, runner_up=RunnerUp(products[second], totals[0][second, rows]))
         yield rows, bills
+
+
+def _on_offer(tariffs: tuple[Tariff, ...], loads: Loads, paid: Validity) -> tuple[Tariff, ...]:
+    """A product that has ended, or has not begun, is not free for that time."""
+    if len(tariffs) == 1:
+        return tariffs
+    days = calendar_of(loads, tariffs[0].clock).days
+    return tuple(tariff for tariff in tariffs if tariff.is_offered_on_all(days[paid.covers(days)])) or tariffs

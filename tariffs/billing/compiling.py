@@ -18,6 +18,7 @@ from tariffs.metered.price_series import PriceSeries
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.base import Quantity, widest
 from tariffs.quantities.levels import Figure, Level, is_priced
+from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError
 from tariffs.taxes import NO_TAXES, TaxTable, rates_on
 from tariffs.values.fuses import Fuse
@@ -83,6 +84,10 @@ class Tariff:
     def is_offered_on(self, day: date) -> bool:
         """A product whose every charge has ended is no longer offered; it isn't free."""
         return any(charge.validity.includes(day) for charge in self.measured)
+
+    def is_offered_on_all(self, days: Array) -> bool:
+        """For days of load."""
+        return not self.is_dated or bool(np.any([c.validity.covers(days) for c in self.measured], axis=0).all())
 
     def refusal(self, charge: Compiled, cause: str, remedy: str) -> InputError:
         return _refusal(self.price_list, self.product, charge.name, cause, remedy)

@@ -40,7 +40,8 @@ def cheapest(pricings: Sequence[TypePricing], window: Window) -> TypePricing:
     """The first, where several cost the same. None wins by having a charge that the model cannot price."""
     if len(pricings) == 1:
         return pricings[0]
-    return min(_comparable(pricings), key=lambda pricing: pricing.net(window))
+    offered = [one for one in pricings if one.is_offered_in(window)] or pricings
+    return min(_comparable(offered), key=lambda pricing: pricing.net(window))
 
 
 def _comparable(pricings: Sequence[TypePricing]) -> Sequence[TypePricing]:

@@ -87,6 +87,9 @@ class TypePricing:
             self._known[key] = self._daily(window)
         return self._known[key]
 
+    def is_offered_in(self, window: Window) -> bool:
+        return self.tariff.laid_on(window).is_offered_on_all(self.days.calendar.days)
+
     def net(self, window: Window) -> float:
         """As products are compared: a charge without VAT counts for less."""
         return float(self.tariff.cost({name: line.amount.sum() for name, line in self.daily(window).items()}))

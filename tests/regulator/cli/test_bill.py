@@ -211,3 +211,13 @@ def test_a_chain_needs_a_series_only_for_the_list_that_follows_it(bill, write):
     lists = list_text(FIXED % 1), list_text("type: energy, series: spot, unit: c/kWh", valid_from="2018-02-01")
     outcome = bill(*lists, "--chain", "--series", f"spot={write('spot.csv', spot.to_csv(index=False))}")
     assert by_meter(outcome, "net") == pytest.approx([1 + 13.44] * 2)
+
+
+@pytest.mark.parametrize("dates", ["valid_until: 2018-01-10", "valid_from: 2018-02-20"])
+def test_a_product_that_is_not_on_offer_all_the_time_is_not_the_cheapest(bill, tariffi, write, dates):
+    prices = list_text(f"{FIXED % 40}, {dates}") + PRODUCTS.splitlines()[0] + "\n"
+    assert by_meter(bill(prices, "--assign", "cheapest"), "product") == ["flat"] * 2
+    later = prices.replace("2018-02-20", "2018-12-20")
+    assert set(
+        by_meter(tariffi("bill", write("l.yaml", later), "--assign", "cheapest", "--format", "json"), "product")
+    ) == {"flat"}
