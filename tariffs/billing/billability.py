@@ -1,6 +1,6 @@
 """What some readings cannot bill, or can bill only with a caveat."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
@@ -31,10 +31,19 @@ def not_priced(charge: Measured) -> Notice:
     return notice("no_reactive", "'{charge}' is not priced: the data has no reactive channel.", charge=charge.name)
 
 
+def apparent_notices(charge: Measured, channels: Collection[str]) -> Iterator[Notice]:
+    if charge.is_apparent and "kvarh" not in channels:
+        text = (
+            "'{charge}' is on kVA, and the data has no reactive channel. It is priced on the kW, "
+            "which is the least that the kVA can be."
+        )
+        yield notice("kva_as_kw", text, charge=charge.name)
+
+
 def not_compared(tariff: Tariff) -> Notice:
     text = (
         "'{product}' is left out of the search for the cheapest product where it cannot be priced: it needs a "
-        "contract's figure, reactive readings or shorter readings."
+        "contract's figure or shorter readings."
     )
     return notice("not_compared", text, product=tariff.product)
 
@@ -49,6 +58,7 @@ def metered_notices(tariff: Tariff, loads: Loads, calendar: Calendar, paid: Vali
         if not has_channel(loads.channels, charge.quantity.channel):
             yield not_priced(charge)
             continue
+        yield from apparent_notices(charge, loads.channels)
         yield from charge.quantity.boundary_notices(calendar)
         yield from _short_data_notices(charge, calendar, history_calendar(loads, calendar), paid)
 

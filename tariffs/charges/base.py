@@ -166,6 +166,11 @@ class Charge(Section):
         return named
 
     @property
+    def is_apparent(self) -> bool:
+        """Whether it measures kVA."""
+        return False
+
+    @property
     def series_name(self) -> str | None:
         """Of the price series that it follows."""
         return None
@@ -257,6 +262,7 @@ class Charge(Section):
             vat_free=self.vat_free,
             quantity=quantity,
             rate=rate,
+            is_apparent=self.is_apparent,
         )
 
     def derived(self, compiled: builtins.type[AnyDerived], context: Context, **fields: Any) -> AnyDerived:

@@ -36,6 +36,8 @@ class _Compiled:
 class Measured(_Compiled):
     quantity: Quantity
     rate: Rate
+    is_apparent: bool = False
+    """It is on kVA, and so uses reactive readings where there are any."""
 
     def span_weights(self, calendar: Calendar) -> Array:
         return self.quantity.span_weights(calendar, self.rate.time_unit, self.validity)

@@ -14,26 +14,28 @@ from tariffs.quantities.wrapping import Wrapper
 from tariffs.support.arrays import Array
 
 
-def _rule_of(peak: Peak, **changes: Any) -> dict[str, Any]:
-    return {field.name: getattr(peak, field.name) for field in fields(Peak)} | changes
+def _rule_of(peak: Peak) -> dict[str, Any]:
+    return {field.name: getattr(peak, field.name) for field in fields(Peak)}
 
 
 @dataclass(frozen=True)
 class ApparentPeak(Peak):
-    """In kVA. Of the two reactive directions, the larger counts."""
+    """In kVA. Of the two reactive directions, the larger counts. Without them, it is the active power."""
 
     @classmethod
     def of(cls, peak: Peak) -> Self:
-        return cls(**_rule_of(peak, channel="kvarh"))
+        return cls(**_rule_of(peak))
 
     def energies(self, block: Block, calendar: Calendar) -> Array:
+        if "kvarh" not in block.loads.channels:
+            return super().energies(block, calendar)
         starts = calendar.starts(self.interval_minutes)
         active, drawn, fed_in = (block.reduce.sums(block[one], starts) for one in ("kwh", "kvarh", "export_kvarh"))
         return block.reduce.apparent(active, drawn, fed_in)
 
     def reach(self, calendar: Calendar, supply: Supply) -> Reach | None:
         """It is at least the active peak, so it allows no more energy than that does; and it needs none."""
-        active = Peak(**_rule_of(self, channel="kwh")).reach(calendar, supply)
+        active = Peak(**_rule_of(self)).reach(calendar, supply)
         if active is None:
             return None
         highest = active.highest * np.sqrt(2)
@@ -44,7 +46,7 @@ class ApparentPeak(Peak):
         return f"apparent {super().facts(calendar)}"
 
     def describe(self) -> str:
-        return super().describe().replace("-minute kvar", "-minute kVA", 1)
+        return super().describe().replace("-minute kw", "-minute kVA", 1)
 
 
 @dataclass(frozen=True)

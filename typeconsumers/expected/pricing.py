@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from tariffs.billing.billability import not_priced
+from tariffs.billing.billability import apparent_notices, not_priced
 from tariffs.billing.bills import NOT_PRICED
 from tariffs.billing.compiling import Tariff
 from tariffs.billing.daily import Daily
@@ -216,6 +216,7 @@ class TypePricing:
                 if not has_channel(self.consumer.record.channels, charge.quantity.channel):
                     yield not_priced(charge)
                 continue
+            yield from apparent_notices(charge, self.consumer.record.channels)
             if charge.quantity.periods or isinstance(charge.quantity, SeriesEnergy):
                 calendar = calendar_of(charge.quantity, manifest, self.tariff.clock.standard)
                 yield from charge.quantity.boundary_notices(calendar)

@@ -20,7 +20,7 @@ Key = TypeVar("Key")
 
 
 def _uses_reactive(tariff: Tariff) -> bool:
-    return any("kvarh" in charge.quantity.channel for charge in tariff.measured)
+    return any("kvarh" in charge.quantity.channel or charge.is_apparent for charge in tariff.measured)
 
 
 def kinds_of_meters(

@@ -48,6 +48,10 @@ class DemandCharge(LimitedCharge):
         return None if unit.quantity in cls.quantity_units and is_per_peak else "EUR/kW"
 
     @property
+    def is_apparent(self) -> bool:
+        return self.unit.quantity == "kVA"
+
+    @property
     def peak_minutes(self) -> int:
         return self.peak.interval
 
@@ -66,7 +70,7 @@ class DemandCharge(LimitedCharge):
 
     def quantity(self, context: Context) -> Quantity:
         peak = self.peak.compile(context)
-        peak = ApparentPeak.of(peak) if self.unit.quantity == "kVA" else peak
+        peak = ApparentPeak.of(peak) if self.is_apparent else peak
         if self._sums_every_peak:
             return PeakSum(peak)
         found = self.ratchet.under(peak, context) if self.ratchet else peak
@@ -74,7 +78,7 @@ class DemandCharge(LimitedCharge):
 
     def rule_in_words(self, t: Words) -> Iterator[str]:
         yield self.peak.in_words(t)
-        if self.unit.quantity == "kVA":
+        if self.is_apparent:
             yield t("rule.apparent")
         if self.ratchet:
             yield self.ratchet.in_words(t)

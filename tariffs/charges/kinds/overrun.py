@@ -56,12 +56,16 @@ class OverrunCharge(ScaledCharge):
         return "h" if self.sum == "time" else self.power_unit
 
     @property
+    def is_apparent(self) -> bool:
+        return self.apparent or self.unit.quantity == "kVA"
+
+    @property
     def power_unit(self) -> str:
-        return "kVA" if self.apparent or self.unit.quantity == "kVA" else "kW"
+        return "kVA" if self.is_apparent else "kW"
 
     def quantity(self, context: Context) -> Quantity:
         powers = Peak(interval_minutes=self.interval, period=context.period(self.period))
-        powers = ApparentPeak.of(powers) if self.power_unit == "kVA" else powers
+        powers = ApparentPeak.of(powers) if self.is_apparent else powers
         return Overrun(powers, context.figure(self.threshold), self.sum, self.factor)
 
     def rule_in_words(self, t: Words) -> Iterator[str]:

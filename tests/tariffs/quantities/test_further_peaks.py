@@ -99,9 +99,9 @@ def test_apparent_power_against_a_loop(sample):
     )
 
 
-def test_kva_is_not_priced_without_reactive_readings():
-    bills = tariffs.bill(price_list("type: demand, unit: EUR/kVA/month, price: 1"), tariffs.Loads(WEEK, START))
-    assert (bills.lines[0].method, codes(bills)) == ("not_priced", {"no_reactive"})
+def test_kva_is_taken_as_kw_without_reactive_readings():
+    bills = tariffs.bill(price_list("type: demand, unit: EUR/kVA/day, price: 1"), tariffs.Loads(WEEK, START))
+    assert (bills.net[0], codes(bills)) == (pytest.approx(63), {"kva_as_kw"})
 
 
 def test_rah_bills_august_to_july_in_blocks_in_the_next_year():

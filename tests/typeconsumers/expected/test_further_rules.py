@@ -84,18 +84,18 @@ def test_a_definitions_figures_go_to_tables_and_back(home_models, tariffi, tmp_p
     assert load(tmp_path / "b.tariffi").types["home"].definition.parameters == {"kw": 5.5, "plant_kva": 10}
 
 
-@pytest.mark.parametrize(
-    ("charge", "warning"),
-    [
-        (SUBSCRIPTION[0], "unknown_level"),
-        (SUBSCRIPTION[1], "unknown_level"),
-        ("type: demand, unit: EUR/kVA/month, price: 1", "no_reactive"),
-    ],
-)
-def test_what_a_model_lacks_is_said_and_wins_no_choice(home_models, charge, warning):
-    parameters = "kw" if "kw" in charge else None
+def test_kva_on_a_model_without_reactive_power_is_its_kw(home_models):
+    kva, kw = (
+        expected(home_models, f"type: demand, threshold: 3, unit: EUR/{unit}/month, price: 1") for unit in ("kVA", "kW")
+    )
+    assert (kva.total, codes(kva)) == (pytest.approx(kw.total, rel=1e-3), {"kva_as_kw"})
+
+
+@pytest.mark.parametrize("charge", SUBSCRIPTION)
+def test_a_figure_that_a_type_lacks_is_said_and_wins_no_choice(home_models, charge):
+    parameters = "kw"
     bills = expected(home_models, charge, parameters=parameters)
-    assert (bills.bills["home"].lines[0].method, codes(bills)) == ("not_priced", {warning})
+    assert (bills.bills["home"].lines[0].method, codes(bills)) == ("not_priced", {"unknown_level"})
     other = "  plain:\n    charges: {fee: {type: fixed, unit: EUR/year, price: 900}}\n"
     chosen = expected_bills(from_text(list_text(charge, parameters=parameters) + other), home_models, assign="cheapest")
     assert (chosen.total["home"], codes(chosen)) == (pytest.approx(900), {"not_compared"})

@@ -145,7 +145,13 @@ def _is_least_when_level(peak: Peak | RatchetedPeak) -> bool:
         same_span = peak.peak.interval_minutes == peak.other.interval_minutes
         return same_span and _is_least_when_level(peak.peak) and _is_least_when_level(peak.other)
     bills_highest = peak.one_per is not None or peak.take == "mean" or peak.highest == 1
-    return bills_highest and peak.channel == "kwh" and not peak.periods and not peak.ignore_highest
+    return (
+        bills_highest
+        and peak.is_in_peak_tables
+        and peak.channel == "kwh"
+        and not peak.periods
+        and not peak.ignore_highest
+    )
 
 
 def _savings(tariff: Tariff, moves: _Moves, amounts: dict[str, float]) -> dict[str, float]:
