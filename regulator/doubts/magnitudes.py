@@ -82,7 +82,7 @@ def _usual_of(figure: Figure) -> _Usual | None:
 
 
 def _sums_peaks(charge: Charge) -> bool:
-    return isinstance(charge, DemandCharge) and charge.time_unit is None
+    return isinstance(charge, DemandCharge) and charge.is_sum_of_peaks
 
 
 def _amperes(figure: Figure) -> int | None:

@@ -11,6 +11,7 @@ from tariffs.calendars.periods import Period, resolve_periods
 from tariffs.calendars.windows import Window
 from tariffs.charges.kinds.energy import EnergyCharge
 from tariffs.charges.scaled import BY_UTILISATION
+from tariffs.pricelist.product_lint import product_findings
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.arrays import Array, run_starts
 from tariffs.support.messages import Recalled, joined, message
@@ -44,12 +45,7 @@ def lint(price_list: PriceList) -> Iterator[Notice | Problem]:
     for key, product in price_list.products.items():
         for name in product.charges:
             yield from _charge_findings(price_list, key, name)
-        for name in product.parameters:
-            if not any(name in charge.parameters for charge in product.charges.values()):
-                place = price_list.origin.place(("products", key, "parameters"))
-                yield notice(
-                    "unused_parameter", "{place}: no charge uses the parameter '{name}'.", place=place, name=name
-                )
+        yield from product_findings(price_list, key)
 
 
 def _tax_findings(price_list: PriceList) -> Iterator[Problem]:

@@ -77,6 +77,9 @@ class Summed(Quantity):
 class PeakSum(Summed):
     """The peak of every day, or of every week, which is billed on its first day."""
 
+    free: float = 0.0
+    """Of each peak."""
+
     def _groups(self, calendar: Calendar) -> tuple[Array, Array, Array]:
         """Each one's first span and first interval, and whether any of it counts."""
         spans, one_per = calendar.starts(self.powers.interval_minutes), self.powers.one_per
@@ -87,7 +90,7 @@ class PeakSum(Summed):
         calendar = slots.calendar
         firsts, intervals, counts = calendar.remember(("groups", self), lambda: self._groups(calendar))
         highest = block.reduce.highest(self.powers.energies(block, calendar), firsts, 1, self.factors(calendar))
-        peaks = np.maximum(highest[..., 0], self.powers.floor * counts)
+        peaks = np.maximum(np.maximum(highest[..., 0], self.powers.floor * counts) - self.free, 0)
         slot_of_group = np.searchsorted(slots.starts, intervals, side="right") - 1
         runs, sums = run_starts(slot_of_group), np.zeros((len(peaks), len(slots)))
         sums[:, slot_of_group[runs]] = np.add.reduceat(peaks, runs, axis=1)
@@ -105,7 +108,7 @@ class PeakSum(Summed):
         )
 
     def facts(self, calendar: Calendar) -> str:
-        return f"summed {self.powers.facts(calendar)}"
+        return f"summed {self.free:.9f} {self.powers.facts(calendar)}"
 
     def describe(self) -> str:
-        return self.powers.describe()
+        return self.powers.describe() + (f", each above {self.free:g}" if self.free else "")

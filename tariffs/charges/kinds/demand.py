@@ -25,6 +25,8 @@ class DemandCharge(LimitedCharge):
     type: Literal["demand"]
     peak: PeakRule = PeakRule.model_construct()
     ratchet: Ratchet | None = None
+    each_above: Amount = 0.0
+    """In a sum of every peak, only what each is above this counts."""
     round_up_to: Annotated[Amount, Field(gt=0)] | None = None
     """The peak is billed in whole blocks of so many kW."""
     by_utilisation: UtilisationRows | None = None
@@ -36,6 +38,8 @@ class DemandCharge(LimitedCharge):
     @classmethod
     def conflicts(cls, given: dict[str, Any]) -> Iterable[Fault]:
         yield from super().conflicts(given)
+        if "each_above" in given and not sums_every_peak(given.get("peak")):
+            yield ("each_above",), message("'each_above' is for a sum of every peak. Did you mean 'threshold'?")
         for key in ("ratchet", "round_up_to") if sums_every_peak(given.get("peak")) else ():
             if key in given:
                 yield (key,), message("'{key}' doesn't apply to a sum of every peak. Remove it.", key=key)
@@ -56,13 +60,13 @@ class DemandCharge(LimitedCharge):
         return self.peak.interval
 
     @property
-    def _sums_every_peak(self) -> bool:
+    def is_sum_of_peaks(self) -> bool:
         return sums_every_peak(dict(self.peak))
 
     @property
     def time_unit(self) -> TimeUnit | None:
         """EUR/kW/day on each day's peak is the same as EUR/kW."""
-        return None if self._sums_every_peak and not self.bands else self.unit.time
+        return None if self.is_sum_of_peaks and not self.bands else self.unit.time
 
     @property
     def part(self) -> str:
@@ -71,8 +75,8 @@ class DemandCharge(LimitedCharge):
     def quantity(self, context: Context) -> Quantity:
         peak = self.peak.compile(context)
         peak = ApparentPeak.of(peak) if self.is_apparent else peak
-        if self._sums_every_peak:
-            return PeakSum(peak)
+        if self.is_sum_of_peaks:
+            return PeakSum(peak, self.each_above)
         found = self.ratchet.under(peak, context) if self.ratchet else peak
         return RoundedUp(found, self.round_up_to) if self.round_up_to else found
 
@@ -80,6 +84,8 @@ class DemandCharge(LimitedCharge):
         yield self.peak.in_words(t)
         if self.is_apparent:
             yield t("rule.apparent")
+        if self.each_above:
+            yield t("rule.each_above", kw=self.each_above, unit=self.quantity_unit)
         if self.ratchet:
             yield self.ratchet.in_words(t)
         if self.round_up_to:

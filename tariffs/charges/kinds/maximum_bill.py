@@ -74,6 +74,11 @@ class MaximumBill(Charge):
         return self.per or ("month" if self.unit.time in ("day", "month") else "year")
 
     @property
+    def includes_energy_tax(self) -> bool:
+        """A ceiling per kWh drawn is printed as the energy prices are."""
+        return self.unit.quantity == "kWh" and self.energy == "drawn"
+
+    @property
     def closing_order(self) -> int | None:
         # Before any floor, which a ceiling per kWh would otherwise undo for those who use nothing.
         return None if self.of else -1 if self.span == "year" else -2

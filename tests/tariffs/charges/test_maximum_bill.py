@@ -57,3 +57,9 @@ def test_a_years_reduction_falls_on_the_months_that_had_the_charges():
     prices = price_list("type: energy, unit: c/kWh, price: 50", FLANDERS)
     _, line = tariffs.bill(prices, tariffs.Loads(np.where(np.arange(8760) < 600, 1.0, 0), "2018-01-01T00:00Z")).lines
     assert line.monthly_amount[0] == pytest.approx([196.20 - 300] + [0] * 11)
+
+
+def test_a_ceiling_per_kwh_is_printed_with_the_same_taxes_as_the_prices():
+    head = {"taxes": "{vat_pct: 25, unit: c/kWh, energy: {tax: 2}}", "prices_include": "[vat, energy_tax]"}
+    prices = price_list("type: energy, unit: c/kWh, price: 10", "type: maximum_bill, unit: c/kWh, price: 8", **head)
+    assert tariffs.bill(prices, tariffs.Loads(YEAR, "2018-01-01T00:00Z")).total == pytest.approx([48])
