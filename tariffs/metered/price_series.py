@@ -14,6 +14,8 @@ from tariffs.calendars.clock import Clock, to_minute
 from tariffs.calendars.windows import Window
 from tariffs.metered.loads import Loads
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
+from tariffs.support.problems import InputError
 from tariffs.values.spellings import MINUTES_PER_DAY
 
 if TYPE_CHECKING:
@@ -77,8 +79,11 @@ class PriceSeries:
 
 
 def series_from_pandas(named: Mapping[str, "pd.Series"]) -> dict[str, PriceSeries]:
-    rows = {name: Loads.from_pandas(series) for name, series in named.items()}
-    return {
-        name: PriceSeries(to_minute(one.start), one.interval_minutes, one.kwh[0].astype(float))
-        for name, one in rows.items()
-    }
+    found = {}
+    for name, series in named.items():
+        row = Loads.from_pandas(series) if getattr(series, "ndim", None) == 1 and hasattr(series, "to_frame") else None
+        if row is None or np.isinf(row.kwh).any():
+            cause = message("'{name}' is not a pandas series of finite prices.", name=name)
+            raise InputError(cause, message("Give one, with a zone-aware index of interval starts."))
+        found[name] = PriceSeries(to_minute(row.start), row.interval_minutes, row.kwh[0].astype(float))
+    return found

@@ -7,6 +7,7 @@ import pytest
 import tariffs
 from tariffs.calendars.calendar import year_calendar
 from tariffs.metered.price_series import series_from_pandas
+from tariffs.values.units import Unit
 from tests.helpers import START, codes, price_list
 from tests.oracles.loops import spans
 from typeconsumers.meters.price_files import read_price_series
@@ -106,3 +107,21 @@ def test_a_file_of_two_price_areas_is_refused(write):
     rows = "".join(f"2025-01-01T0{hour}:00Z,{price}\n" for price in (1, 2) for hour in (0, 1))
     with pytest.raises(tariffs.InputError, match="one price for each time"):
         read_price_series(write("spot.csv", f"timestamp,price\n{rows}"), "UTC")
+
+
+def test_a_column_of_units_must_be_the_charges(write):
+    path = write("spot.csv", "timestamp,price,unit\n2025-01-01T00:00Z,30,EUR/MWh\n2025-01-01T01:00Z,40,EUR/MWh\n")
+    series, notices = read_price_series(path, None, units=[Unit.parse("€/MWh", "EUR")])
+    assert (series.prices.tolist(), notices) == ([30, 40], [])
+    with pytest.raises(tariffs.InputError, match="in EUR/MWh, and a charge that follows them is in c/kWh"):
+        read_price_series(path, None, units=[Unit.parse("c/kWh", "EUR")])
+
+
+@pytest.mark.parametrize(
+    "series",
+    ["spot.csv", spot([1, np.inf])["spot"], spot([1, 2])["spot"].to_frame()],
+    ids=["text", "infinite", "frame"],
+)
+def test_a_program_must_give_a_series_of_numbers(series):
+    with pytest.raises(tariffs.InputError, match="finite prices"):
+        billed([1, 1], {"spot": series})
