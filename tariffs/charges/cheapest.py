@@ -71,11 +71,11 @@ class Cheapest:
         best = tried[np.arange(count), (costs <= (least + noise)[:, None]).argmax(axis=1)]
         low = np.where(tried < best[:, None], tried, 0).max(axis=1)
         high = np.where(tried > best[:, None], tried, tried[:, -1:]).min(axis=1)
-        between, its_cost = _narrowed(cost, low, high)
-        return np.where(its_cost < least - noise, between, best)
+        between = np.round(_narrowed(cost, low, high), 6)
+        return np.where(cost(between) < least - noise, between, best)
 
 
-def _narrowed(cost: Callable[[Array], Array], low: Array, high: Array) -> tuple[Array, Array]:
+def _narrowed(cost: Callable[[Array], Array], low: Array, high: Array) -> Array:
     inner = low + _GOLDEN * (high - low)
     inner_cost = cost(inner)
     for _ in range(_NARROWINGS):
@@ -85,7 +85,7 @@ def _narrowed(cost: Callable[[Array], Array], low: Array, high: Array) -> tuple[
         inner, worse = np.where(is_better, mirrored, inner), np.where(is_better, inner, mirrored)
         inner_cost = np.minimum(inner_cost, mirrored_cost)
         low, high = np.where(worse < inner, worse, low), np.where(worse > inner, worse, high)
-    return inner, inner_cost
+    return inner
 
 
 def _shares(charge: Compiled, charges: Sequence[Compiled], vat_free_weight: float) -> Iterator[_Percentage]:
