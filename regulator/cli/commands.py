@@ -1,34 +1,23 @@
 """The list of commands. They import what they need when they run, so that --help is quick."""
 
+import os
 from collections.abc import Sequence
-from copy import copy
+from functools import cache
+from importlib import import_module
 from typing import Any
 
 import typer
 from typer.core import TyperGroup
 
-from regulator.cli import (
-    bill,
-    check,
-    community,
-    decompose,
-    demo,
-    design,
-    examples,
-    impact,
-    import_,
-    meters,
-    models,
-    profiles,
-    schema,
-    segment,
-    serve,
-    stats,
-    template,
-    validate,
-    verify,
-)
 from regulator.cli.common.excel_flag import offer_excel_csv
+
+# Each is a function in the module of its name, in the order of --help.
+_COMMANDS = (
+    *("demo", "check", "verify", "validate", "bill", "design", "impact", "stats", "serve", "template", "examples"),
+    *("schema", "segment", "community", "decompose"),
+)
+_GROUP_MODULES = {"import": "import_", "meters": "meters", "models": "models", "profiles": "profiles"}
+_WITH_SMALL_MATRICES = ("demo", "check", "verify", "validate", "design", "stats")
 
 
 def _keep_summaries_whole(group: Any) -> None:
@@ -52,12 +41,6 @@ def _version(wanted: bool) -> None:
         raise typer.Exit
 
 
-app = typer.Typer(
-    cls=_Commands, no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
-)
-
-
-@app.callback()
 def _root(
     version: bool = typer.Option(False, "--version", callback=_version, is_eager=True, help="Show the version."),
 ) -> None:
@@ -67,24 +50,34 @@ def _root(
     """
 
 
-for _command in (
-    *(demo.demo, check.check, verify.verify, validate.validate, bill.bill, design.design, impact.impact),
-    *(stats.stats, serve.serve, template.template, examples.examples, schema.schema),
-    *(segment.segment, community.community, decompose.decompose),
-):
-    app.command()(_command)
-app.add_typer(import_.app, name="import")
-app.add_typer(meters.app, name="meters")
-app.add_typer(models.app, name="models")
-app.add_typer(profiles.app, name="profiles")
-offer_excel_csv(app)
+@cache
+def _app_of(*names: str) -> typer.Typer:
+    app = typer.Typer(
+        cls=_Commands, no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
+    )
+    app.callback()(_root)
+    for name in names:
+        module = import_module(f"regulator.cli.{_GROUP_MODULES.get(name, name)}")
+        if name in _GROUP_MODULES:
+            app.add_typer(module.app, name=name)
+        else:
+            app.command()(getattr(module, name))
+    offer_excel_csv(app)
+    return app
 
 
 def app_for(arguments: Sequence[str]) -> typer.Typer:
-    """With only the command that is asked for, since Typer would set up every flag of all the others."""
-    wanted = [one for one in app.registered_commands if one.callback and [one.callback.__name__] == list(arguments[:1])]
-    if not wanted:
-        return app
-    alone = copy(app)
-    alone.registered_commands, alone.registered_groups = wanted, []
-    return alone
+    """With only the command that is asked for, so that no other is imported or has its flags set up."""
+    if not arguments or arguments[0] not in _COMMANDS:
+        return _app_of(*_COMMANDS, *_GROUP_MODULES)
+    if arguments[0] in _WITH_SMALL_MATRICES:
+        # OpenBLAS's threads gain nothing there, and on a busy machine their spinning doubles the time.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    return _app_of(arguments[0])
+
+
+def __getattr__(name: str) -> typer.Typer:
+    """`app` has every command."""
+    if name != "app":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return app_for([])
