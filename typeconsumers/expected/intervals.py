@@ -78,7 +78,7 @@ def _half_width(paid: Sequence[Paid], is_increase: bool) -> float | None:
     if minutes := min(filter(None, (one.pricing.panel_minutes for one in paid)), default=None):
         if min(members, consumer.record.panel_sizes[minutes]) < 2:
             return None
-        half = _from_panel(paid, minutes, members, _spread_factor(consumer, minutes, is_increase))
+        half = _from_panel(paid, minutes, members, _spread_factor(consumer, minutes, is_increase), _ROUNDING * size)
         return half if half > _ROUNDING * size else 0.0
     if (sd := _from_tables(paid, _ROUNDING * size)) is None:
         return None
@@ -96,7 +96,7 @@ def _spread_factor(consumer: TypeConsumer, minutes: int, is_increase: bool) -> f
     return float(np.sqrt(of_peaks * of_differences)) if is_increase else of_peaks
 
 
-def _from_panel(paid: Sequence[Paid], minutes: int, members: int, spread_factor: float) -> float:
+def _from_panel(paid: Sequence[Paid], minutes: int, members: int, spread_factor: float, negligible: float) -> float:
     """The members' sampling error and the panel's own are independent."""
     count = paid[0].pricing.consumer.record.panel_sizes[minutes]
     years, unverified, rare = np.zeros(count), np.zeros(count), np.zeros(len(RARE_SHARES))
@@ -111,7 +111,9 @@ def _from_panel(paid: Sequence[Paid], minutes: int, members: int, spread_factor:
             unverified += own - _sums(one, verified, only_linear=True)
     # Where few consumers pay a charge, the set may have none of them. One in members + 1 lies above them all.
     rare_sd = np.sqrt(RARE_SHARES @ (rare - years.mean()) ** 2 / (members + 1))
-    of_set = _student(max(spread_factor * years.std(ddof=1), rare_sd), _skewness(years), members)
+    sd = years.std(ddof=1)
+    # If all the years pay the same, their skewness is that of rounding errors, which differ between machines.
+    of_set = _student(max(spread_factor * sd, rare_sd), _skewness(years) if sd > negligible else 0, members)
     return float(np.hypot(of_set, _student(float(unverified.std(ddof=1)), 0, count)))
 
 
