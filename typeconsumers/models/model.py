@@ -14,6 +14,7 @@ from tariffs.calendars.calendar import Calendar, year_calendar
 from tariffs.calendars.clock import from_minute
 from tariffs.metered.loads import Loads
 from tariffs.support.arrays import Array
+from tariffs.support.deferred import Deferred
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, notice, some_of
 from typeconsumers.distributions.fits import FitName, FitTable
@@ -149,15 +150,21 @@ class TypeConsumer:
             return None
         minutes = max(fitting)
         if minutes not in self._panels:
-            codes, levels = self.tables[f"panel-{minutes}"], self.tables[f"levels-{minutes}"]
-            shape = (self.record.panel_sizes[minutes], -1)
-            channels: dict[str, Any] = {name: levels[name][code].reshape(shape) for name, code in codes.items()}
-            if self.manifest.format > 1:
-                # Shared levels leave a year a little off, which matters at the edge of a step.
-                channels["kwh"] *= self.definition.annual_kwh / channels["kwh"].sum(axis=1, keepdims=True)
+            channels: dict[str, Any] = {
+                name: self.panel_readings(minutes, name) for name in self.tables[f"panel-{minutes}"]
+            }
             start = from_minute(self.manifest.calendar().start_minute)
             self._panels[minutes] = Loads(start=start, interval=f"{minutes}min", **channels)
         return self._panels[minutes]
+
+    def panel_readings(self, minutes: int, channel: str, years: slice = slice(None)) -> Array:
+        """Synthetic years x intervals, decoded afresh."""
+        codes = self.tables[f"panel-{minutes}"][channel].reshape(self.record.panel_sizes[minutes], -1)
+        readings = self.tables[f"levels-{minutes}"][channel].take(codes[years])
+        if channel == "kwh" and self.manifest.format > 1:
+            # Shared levels leave a year a little off, which matters at the edge of a step.
+            readings *= self.definition.annual_kwh / readings.sum(axis=1, keepdims=True)
+        return readings
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,7 +174,7 @@ class Models:
     manifest: Manifest = field(repr=False)
     tables: Mapping[str, Mapping[str, Columns]] = field(repr=False)
     file: str | None = None
-    sha256: str | None = None
+    sha256: Deferred[str] = Deferred()  # noqa: RUF009
     is_bundled: bool = False
 
     @cached_property
