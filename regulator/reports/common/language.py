@@ -1,10 +1,8 @@
 """Words, numbers and dates in English, Finnish or Swedish."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
-from decimal import MAX_PREC, Decimal, localcontext
 from functools import cache
 from numbers import Real
 from string import Formatter
@@ -17,6 +15,10 @@ from tariffs.support.problems import Notice
 
 _NO_BREAK = "\u00a0"
 _FINLANDS_MARKS = str.maketrans({",": _NO_BREAK, ".": ","})
+_ENGLISH_MONTHS = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
 
 
 def template_text(name: str) -> str:
@@ -84,15 +86,14 @@ class Language:
 
     @property
     def decimal_mark(self) -> str:
-        from babel.numbers import get_decimal_symbol
-
-        return get_decimal_symbol(self.code)
+        return "." if self.code == "en" else ","
 
     def number(self, value: float, decimals: int = 2, signed: bool = False, *, grouped: bool = True) -> str:
         """With a true minus sign, and no sign on what rounds to zero."""
         rounded = round(value, decimals)
         sign = "−" if rounded < 0 else "+" if signed and rounded > 0 else ""
-        return sign + _digits(abs(rounded), decimals, self.code, grouped)
+        digits = f"{abs(rounded):{',' if grouped else ''}.{decimals}f}"
+        return sign + (digits if self.code == "en" else digits.translate(_FINLANDS_MARKS))
 
     def plain(self, value: float, least_decimals: int = 0, *, grouped: bool = True) -> str:
         """With as many decimals as it needs, up to six."""
@@ -103,9 +104,9 @@ class Language:
         return f"{self.number(value, decimals, signed)}{_NO_BREAK}%"
 
     def date(self, day: date) -> str:
-        from babel.dates import format_date
-
-        return format_date(day, "d MMMM y" if self.code == "en" else "d.M.y", locale=self.code).replace(" ", _NO_BREAK)
+        if self.code == "en":
+            return f"{day.day}{_NO_BREAK}{_ENGLISH_MONTHS[day.month - 1]}{_NO_BREAK}{day.year}"
+        return f"{day.day}.{day.month}.{day.year}"
 
     def calendar_names(self, kind: str) -> list[str]:
         """Short names of the `days` from Monday, or of the `months`."""
@@ -122,22 +123,3 @@ def _fields(english: Message) -> Iterator[tuple[str, object, str]]:
         if name:
             value = formatter.convert_field(formatter.get_field(name, (), english.values)[0], conversion)
             yield name, value, (form or "").format(**english.values)
-
-
-def _digits(magnitude: float, decimals: int, code: str, grouped: bool) -> str:
-    if not math.isfinite(magnitude):
-        return str(magnitude)
-    whole, _, fraction = f"{magnitude:.{decimals}f}".partition(".")
-    return _layout(len(whole), decimals, code, grouped).format(*whole, *fraction)
-
-
-@cache
-def _layout(whole_digits: int, decimals: int, code: str, grouped: bool) -> str:
-    """Babel's form for numbers of this length, with `{}` for each digit: asking it for every cell is much slower."""
-    from babel.numbers import format_decimal
-
-    sample = Decimal("1" * whole_digits + "." + "1" * decimals)
-    # The default precision of 28 digits would refuse a huge number.
-    with localcontext(prec=MAX_PREC):
-        text = format_decimal(sample, "#,##0." + "0" * decimals, locale=code, group_separator=grouped)
-    return text.replace("1", "{}")
