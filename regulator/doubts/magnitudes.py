@@ -73,7 +73,8 @@ def _usual_of(figure: Figure) -> _Usual | None:
     """Ceilings and penalties have no usual size. Their jumps between lists are still seen."""
     charge, unit = figure.charge, figure.charge.money_unit
     on_named_days = any(rule.named_days for rule in figure.price_list.periods.get(period_of(charge) or "", ()))
-    is_penalty = on_named_days or charge.type == "overrun" or (charge.type != "contract" and charge.parameters)
+    has_own_limit = figure.product.parameters and charge.type != "contract" and charge.parameters
+    is_penalty = on_named_days or charge.type == "overrun" or has_own_limit
     if charge.is_ceiling or is_penalty:
         return None
     return (
