@@ -39,7 +39,7 @@ def _run(arguments: Sequence[str] | None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # Imports and page layout make millions of small objects, which the default settings would scan again and again.
-    gc.set_threshold(100_000)
+    gc.set_threshold(300_000)
     # Nor need they be taken apart one by one on the way out.
     atexit.register(gc.freeze)
     from regulator.cli.commands import app_for
