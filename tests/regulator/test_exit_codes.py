@@ -122,7 +122,9 @@ def test_a_closed_pipe_is_no_verdict_and_needs_no_message(arguments):
 
 
 def test_the_list_of_commands_imports_nothing_heavy():
-    script = "import sys, regulator.cli.commands; print(*{'numpy', 'pydantic', 'rich'} & set(sys.modules))"
+    script = (
+        "import sys; from regulator.cli.commands import app; print(*{'numpy', 'pydantic', 'rich'} & {*sys.modules})"
+    )
     assert (
         subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, check=True).stdout.split() == []
     )
