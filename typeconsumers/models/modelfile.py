@@ -17,7 +17,7 @@ import pyarrow.parquet
 from pydantic import ValidationError
 
 from tariffs.support.arrays import Array
-from tariffs.support.files import read_bytes, whole_file
+from tariffs.support.files import read_bytes, reading, whole_file
 from tariffs.support.messages import Message, message
 from tariffs.support.problems import InputError
 from tariffs.support.threads import available_cores, in_order
@@ -28,7 +28,9 @@ BUNDLED = Path(__file__).parents[1] / "finland" / "finland.tariffi"
 MAX_FILE_BYTES = 2_000_000_000
 MAX_TABLE_VALUES = 100_000_000
 _MAX_MANIFEST_BYTES = 20_000_000
-_DTYPES = {"float": "f4", "double": "f8", "int8": "i1", "int16": "i2", "int32": "i4", "int64": "i8", "uint16": "u2"}
+_DTYPES = {pa.from_numpy_dtype(code): np.dtype(code) for code in ("f4", "f8", "i1", "i2", "i4", "i8", "u2")}
+_MOST_USED_COLUMN = {"profile": "mean", "panel": "kwh"}
+"""Most prices need nothing else of these large tables."""
 
 
 def load(path: str | Path | None = None) -> Models:
@@ -57,10 +59,16 @@ def _damaged(file: object, detail: object) -> InputError:
     return InputError(cause, message("Copy or build it again."), file)
 
 
+def _mapped(path: Path) -> pa.Buffer:
+    """Only the pages that are used get read. A user's file is not mapped, since it may be changed while in use."""
+    with reading(path), pa.memory_map(str(path)) as file:
+        return file.read_buffer()
+
+
 def _read(path: Path, is_bundled: bool) -> Models:
-    content = read_bytes(path, MAX_FILE_BYTES)
+    content = _mapped(path) if is_bundled else pa.py_buffer(read_bytes(path, MAX_FILE_BYTES))
     try:
-        archive = zipfile.ZipFile(io.BytesIO(content))
+        archive = zipfile.ZipFile(pa.BufferReader(content))
         unpacked = sum(entry.file_size for entry in archive.infolist())
         if (
             unpacked > 5 * len(content) + _MAX_MANIFEST_BYTES
@@ -93,7 +101,7 @@ def _read(path: Path, is_bundled: bool) -> Models:
         key: _LazyTables(archive, f"types/{index}/", manifest, record, path)
         for index, (key, record) in enumerate(manifest.types.items())
     }
-    return Models(manifest, tables, str(path), hashlib.sha256(content).hexdigest(), is_bundled)
+    return Models(manifest, tables, str(path), lambda: hashlib.sha256(content).hexdigest(), is_bundled)
 
 
 class _LazyTables(Mapping[str, Columns]):
@@ -143,11 +151,12 @@ class _LazyTables(Mapping[str, Columns]):
         content = self._archive.read(f"{self._folder}{name}.parquet")
         file = pyarrow.parquet.ParquetFile(pa.BufferReader(content))
         rows, schema = file.metadata.num_rows, file.schema_arrow
-        if rows * file.metadata.num_columns > MAX_TABLE_VALUES:
+        if rows * len(schema) > MAX_TABLE_VALUES:
             raise ValueError(f"it unpacks to over the limit of {MAX_TABLE_VALUES:,} values")
-        if rows != self._rows.get(name, rows) or any(str(kind) not in _DTYPES for kind in schema.types):
+        if rows != self._rows.get(name, rows) or any(kind not in _DTYPES for kind in schema.types):
             raise ValueError("its size or its columns are wrong")
-        if not name.startswith("profile-"):
+        first = _MOST_USED_COLUMN.get(name.partition("-")[0])
+        if first is None:
             return _columns(file)
 
         def read(names: list[str]) -> Columns:
@@ -155,19 +164,18 @@ class _LazyTables(Mapping[str, Columns]):
             with self._reading(name):
                 return _columns(pyarrow.parquet.ParquetFile(pa.BufferReader(content), metadata=file.metadata), names)
 
-        return _Profile(schema.names, read)
+        return _PartlyRead(schema.names, {first: _columns(file, [first])[first]}, read)
 
 
-class _Profile(Mapping[str, Array]):
-    """Most prices need only its mean, so the fits, which are many times as large, are read if they are asked for."""
+class _PartlyRead(Mapping[str, Array]):
+    """A table whose other columns are read if one of them is asked for."""
 
-    def __init__(self, names: list[str], read: Callable[[list[str]], Columns]) -> None:
-        self._names, self._read = names, read
-        self._mean = read(["mean"])["mean"]
+    def __init__(self, names: list[str], known: Columns, read: Callable[[list[str]], Columns]) -> None:
+        self._names, self._known, self._read = names, known, read
 
     @cached_property
-    def _whole(self) -> Columns:
-        return self._read(self._names)
+    def _others(self) -> Columns:
+        return self._read([name for name in self._names if name not in self._known])
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._names)
@@ -179,7 +187,7 @@ class _Profile(Mapping[str, Array]):
         return name in self._names
 
     def __getitem__(self, name: str) -> Array:
-        return self._mean if name == "mean" else self._whole[name]
+        return self._known[name] if name in self._known else self._others[name]
 
 
 def _columns(file: pyarrow.parquet.ParquetFile, names: list[str] | None = None) -> Columns:
@@ -190,10 +198,10 @@ def _columns(file: pyarrow.parquet.ParquetFile, names: list[str] | None = None) 
 def _as_numpy(chunks: pa.ChunkedArray) -> Array:
     column = chunks.chunk(0) if chunks.num_chunks == 1 else chunks.combine_chunks()
     # Straight from the buffer, because Arrow's own conversion imports pandas, which takes longer than the check.
-    values = np.frombuffer(column.buffers()[1], _DTYPES[str(column.type)], len(column))
+    values = np.frombuffer(column.buffers()[1], _DTYPES[column.type], len(column))
     if column.null_count or (values.dtype.kind == "f" and not np.isfinite(values).all()):
         raise ValueError("it has missing values")
-    return values.astype(np.float64) if values.dtype.kind == "f" else values
+    return values.astype(np.float64, copy=False) if values.dtype.kind == "f" else values
 
 
 def save(models: Models, path: Path) -> None:

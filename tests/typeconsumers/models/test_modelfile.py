@@ -1,3 +1,4 @@
+import hashlib
 import subprocess
 import sys
 import tracemalloc
@@ -28,7 +29,16 @@ def test_a_profiles_fits_are_read_only_when_asked_for(home_models, tmp_path, mon
     profile, built = (one.type("home").profile() for one in (typeconsumers.load(tmp_path / "m.tariffi"), home_models))
     assert (profile.mean.tolist(), profile.fits, asked) == (built.mean.tolist(), built.fits, [1])
     assert all((profile.columns[name] == values).all() for name, values in built.columns.items())
-    assert asked == [1, len(built.columns)]
+    assert asked == [1, len(built.columns) - 1]
+
+
+def test_the_bundled_file_is_hashed_only_when_its_checksum_is_asked_for(monkeypatch):
+    hashed, sha256 = [], hashlib.sha256
+    monkeypatch.setattr(hashlib, "sha256", lambda content: hashed.append(len(content)) or sha256(content))
+    models = modelfile._read(modelfile.BUNDLED, is_bundled=True)
+    assert not hashed
+    assert models.sha256 == models.summary()["sha256"] == sha256(modelfile.BUNDLED.read_bytes()).hexdigest()
+    assert hashed == [modelfile.BUNDLED.stat().st_size]
 
 
 def test_a_check_loads_no_library_that_it_can_do_without():
