@@ -12,7 +12,7 @@ from tariffs.support.arrays import Array, ratio
 from typeconsumers.expected.adjusted import ADJUSTED
 from typeconsumers.expected.anchors import has_anchors
 from typeconsumers.expected.estimates import Estimate
-from typeconsumers.expected.panels import measure_panel, panel_at, price_panel
+from typeconsumers.expected.panels import measure_panel, monthly_energy, panel_at, price_panel
 from typeconsumers.expected.readings import Reading, has_reading, reading_of
 from typeconsumers.expected.tables import is_one_price_on_energy, row_weights
 from typeconsumers.models.fingerprints import calendar_of
@@ -47,13 +47,13 @@ def deviations_of(
     is_energy = isinstance(quantity, Energy | PooledEnergy)
     is_anchored = has_anchors(consumer, minutes) and found.method != "panel"
     if not has_reading(quantity) or is_one_price_on_energy(charge) or (is_energy and not is_anchored):
-        years = price_panel(charge, panel_at(consumer, minutes), consumer, standard_clock)[1]
+        years = _amounts(charge, consumer, minutes, standard_clock)
         years = years - years.mean(axis=0)
         return Deviations(years, years if found.method in ("panel", ADJUSTED) else nothing, rare)
     if is_anchored:
         reading = reading_of(quantity, consumer, minutes, standard_clock)
         values, amounts = reading.smoothed.values, reading.amounts(charge.rate.scale)
-        unverified = _unverified(amounts, reading) * (found.method == ADJUSTED)
+        unverified = _unverified(amounts, reading) if found.method == ADJUSTED else np.zeros(amounts.shape)
     else:
         values = measure_panel(quantity, consumer, minutes, standard_clock)
         amounts = charge.rate.scale(values)
@@ -63,6 +63,14 @@ def deviations_of(
     if not isinstance(quantity, PooledEnergy):
         rare = (charge.rate.scale(_rare_values(values, 0 if is_energy else _LEAST_TAIL)) - mean) @ paid
     return Deviations((amounts - mean) @ paid, unverified @ paid, rare)
+
+
+def _amounts(charge: Measured, consumer: TypeConsumer, minutes: int, standard_clock: bool) -> Array:
+    energy = charge.quantity
+    if isinstance(energy, Energy) and energy.is_drawn_energy and energy.span == "month":
+        weights = charge.span_weights(consumer.manifest.calendar(minutes, standard_clock))
+        return charge.rate.scale(monthly_energy(energy, consumer, minutes, standard_clock)) * weights
+    return price_panel(charge, panel_at(consumer, minutes), consumer, standard_clock)[1]
 
 
 def _unverified(amounts: Array, reading: Reading) -> Array:

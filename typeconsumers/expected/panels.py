@@ -9,12 +9,15 @@ from tariffs.charges.compiled import Measured
 from tariffs.metered.blocks import blocks
 from tariffs.metered.loads import Loads
 from tariffs.quantities.base import Quantity
+from tariffs.quantities.energy import Energy
 from tariffs.support.arrays import Array
 from tariffs.support.memo import Kept, Memo
 from tariffs.support.messages import message
 from typeconsumers.expected.estimates import NoRouteError
 from typeconsumers.models.model import TypeConsumer
 
+_VALUES_AT_A_TIME = 40_000
+"""So few stay in the processor's cache."""
 _memos: WeakKeyDictionary[TypeConsumer, Memo] = WeakKeyDictionary()
 
 
@@ -51,3 +54,16 @@ def measure_panel(quantity: Quantity, consumer: TypeConsumer, minutes: int, stan
     calendar = consumer.manifest.calendar(minutes, standard_clock)
     years = blocks(panel_at(consumer, minutes), calendar, may_compile=False)
     return np.concatenate([quantity.measure(block, calendar) for block in years], dtype=float)
+
+
+def monthly_energy(energy: Energy, consumer: TypeConsumer, minutes: int, standard_clock: bool) -> Array:
+    """Synthetic years x months. Most lists need no more of a panel, so it is not kept in memory for this."""
+
+    def measure() -> Array:
+        calendar = consumer.manifest.calendar(minutes, standard_clock)
+        step = max(1, _VALUES_AT_A_TIME // calendar.count)
+        chunks = (slice(first, first + step) for first in range(0, consumer.record.panel_sizes[minutes], step))
+        readings = (consumer.panel_readings(minutes, energy.channel, years) for years in chunks)
+        return np.concatenate([energy.total(one, calendar, "month") for one in readings])
+
+    return remember(consumer, ("monthly", energy, minutes, standard_clock), measure)

@@ -8,6 +8,7 @@ import pytest
 import regulator
 import typeconsumers
 from tests.helpers import build_models, codes, households, meter_data, price_list
+from typeconsumers.expected import panels
 from typeconsumers.models.exchange import import_tables
 
 FEE = "type: fixed, unit: EUR/month, price: 10"
@@ -51,6 +52,24 @@ def with_members(models, members):
 def test_only_a_certain_increase_has_no_width(home_models, homes_kwh, old, new, is_certain):
     assert homes_kwh.max() < 15
     assert (increase_half_width(home_models, old, new) == 0) == is_certain
+
+
+def test_a_price_that_all_pay_alike_leaves_the_width_as_it_is(home_models):
+    unreached = POWER.format(3) + ", threshold: 15"
+    widths = [bill_half_width(home_models, unreached, ENERGY.format(price)) for price in (3, 4.7, 11.3)]
+    assert widths == pytest.approx([bill_half_width(home_models, unreached)] * 3, rel=1e-7)
+
+
+def test_the_width_of_a_price_on_night_energy_is_that_of_the_panel_billed_as_meters(home_models, monkeypatch):
+    monkeypatch.setattr(panels, "_VALUES_AT_A_TIME", 5 * 8760)
+    # The same price, in rows by the day, is billed on the whole panel.
+    night = "type: energy, unit: c/kWh, period: night"
+    by_month, by_day = (
+        bill_half_width(replace(home_models), f"{night}, {prices}")
+        for prices in ("price: 3", "per: day, tiers: [{up_to: 5, price: 3}, {price: 3}]")
+    )
+    assert by_month == pytest.approx(by_day, rel=1e-9)
+    assert by_month > 0.1
 
 
 def test_the_panels_own_error_stays_however_many_members_there_are(home_models):
