@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
 
 ENGLISH = Language()
 _MOST_TABLE_ROWS = 300
+# In characters. Excel's cells hold 32,767, and a translation may be longer than the English.
+_LONGEST_WARNING_CELL, _ALWAYS_REPEATED_LENGTH, _MOST_REPEATED_LENGTH = 20_000, 2_000, 2_000_000
 _ROW_STYLES = {"alert": "bold red", "muted": "dim", "heading": "bold", "total": "bold"}
 
 
@@ -41,12 +44,21 @@ def show_json(result: dict[str, Any]) -> None:
 
 def show_csv(rows: Sequence[Row], notices: Sequence[Notice] = ()) -> None:
     """Warnings get a column, so that they stay with the numbers."""
-    warnings = {"warnings": joined(item.text for item in notices)}
-    write_csv(
-        sys.stdout,
-        [*dict.fromkeys(key for row in rows for key in row), *warnings],
-        ({**row, **warnings} for row in rows),
-    )
+    keys = [*dict.fromkeys(key for row in rows for key in row), "warnings"]
+    cells = _warning_cells([item.text for item in notices], len(rows))
+    write_csv(sys.stdout, keys, ({**row, "warnings": cell} for row, cell in zip(rows, cells, strict=True)))
+
+
+def _warning_cells(texts: Sequence[str], rows: int) -> list[str]:
+    """All the warnings on every row; or, where that would swamp the file, each of them once, from the top down."""
+    length = sum(map(len, texts))
+    if not rows or length <= min(_LONGEST_WARNING_CELL, max(_ALWAYS_REPEATED_LENGTH, _MOST_REPEATED_LENGTH / rows)):
+        return [joined(texts)] * rows
+    cells: list[list[str]] = [[] for _ in range(rows)]
+    for text, start in zip(texts, accumulate(map(len, texts), initial=0), strict=False):
+        cells[min(start // _LONGEST_WARNING_CELL, rows - 1)].append(text)
+    pointer = message("The warnings are at the top of this column.")
+    return [joined(cell) if cell else pointer for cell in cells]
 
 
 def show_titled(tables: Iterable[Table], t: Language) -> None:
