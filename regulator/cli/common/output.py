@@ -9,6 +9,7 @@ from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from regulator.cli.common.grid import print_grid
 from regulator.cli.common.terminal import chosen_language
 from regulator.cli.common.terminal import printable as printable
 from regulator.cli.common.terminal import say as say
@@ -68,22 +69,9 @@ def show_titled(tables: Iterable[Table], t: Language) -> None:
 
 
 def show_table(table: Table, t: Language = ENGLISH) -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table as RichTable
-    from rich.text import Text
-
-    grid = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
-    for column in table.columns:
-        is_number = column.decimals is not None
-        grid.add_column(
-            Text(printable(column.title)), justify="right" if is_number else "left", overflow="fold", no_wrap=is_number
-        )
-    for row in table.rows[:_MOST_TABLE_ROWS]:
-        cells = [Text(printable(column.show(row, t)).replace("−", "-")) for column in table.columns]
-        grid.add_row(*cells, style=_ROW_STYLES.get(row.get("style", "")))
-    # In a narrow window whole lines wrap, which is better than numbers cut short.
-    Console(width=400).print(grid)
+    rows = table.rows[:_MOST_TABLE_ROWS]
+    cells = [[column.show(row, t).replace("−", "-") for column in table.columns] for row in rows]
+    print_grid(table.columns, cells, [_ROW_STYLES.get(row.get("style", ""), "") for row in rows])
     if len(table.rows) > _MOST_TABLE_ROWS:
         rest = len(table.rows) - _MOST_TABLE_ROWS
         show(message("... and {count:,} more rows; --format csv prints them all.", count=rest))
