@@ -26,10 +26,22 @@ class Process:
     peak_gb: float
 
 
-# Linux would count the benchmark's own memory towards a child that it started directly.
-_LAUNCHER = """import resource, subprocess, sys
-code = subprocess.call(sys.argv[1:])
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)
+# Linux would count the benchmark's own memory towards a child that it started directly. The peaks of a command's own
+# workers are added to its peak, so the pages that they share count more than once.
+_LAUNCHER = """import os, resource, subprocess, sys, threading, time
+command, workers_kb = subprocess.Popen(sys.argv[1:]), {}
+def watch():
+    while not time.sleep(0.2):
+        for pid in filter(str.isdigit, os.listdir("/proc")):
+            try:
+                status = dict(line.split(":", 1) for line in open(f"/proc/{pid}/status"))
+                if int(status["PPid"]) == command.pid:
+                    workers_kb[pid] = int(status["VmHWM"].split()[0])
+            except (OSError, KeyError):
+                pass
+threading.Thread(target=watch, daemon=True).start()
+code = command.wait()
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss + sum(workers_kb.values()), file=sys.stderr)
 sys.exit(code)"""
 
 

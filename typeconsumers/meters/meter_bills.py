@@ -20,6 +20,7 @@ from typeconsumers.meters.overloads import checked_against_fuses
 from typeconsumers.meters.preparing import filled_loads, history_notices
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.meters.series import LeftOut, Meter, MeterBlock, Part
+from typeconsumers.meters.store.bulk import in_bulk
 from typeconsumers.parallel.runner import Runner
 
 Speller = Callable[[str, BilledGroup], bytes]
@@ -59,7 +60,7 @@ def stream_bills(
             job.products_in(price_list, (job.product, job.new_product), None, None)
     findings, summaries = FindingTally(), list(map(BillSummary, jobs))
     biller = _Biller(jobs, terms, data.keeps_implausible, spell)
-    for result in (runner or Runner()).map(partial(_Biller.bill_part, biller), data.parts, "Billing meters"):
+    for result in (runner or Runner()).map(partial(_Biller.bill_part, biller), in_bulk(data.parts), "Billing meters"):
         findings.add(result.meters_with_findings)
         for index, summary in enumerate(summaries):
             summary.left_out += result.left_out[index]

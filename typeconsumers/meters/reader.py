@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 from tariffs.support.problems import InputError, Notice, notice
 from typeconsumers.meters.options import TABLE_SUFFIXES, ReadOptions
 from typeconsumers.meters.series import Part
-from typeconsumers.meters.store.contents import INDEX, is_store, read_index, stored_parts
-from typeconsumers.parallel.runner import Progress
+from typeconsumers.meters.store.contents import INDEX, StoredPart, is_store, read_index, stored_parts
+from typeconsumers.parallel.processes import in_processes
+from typeconsumers.parallel.runner import Progress, Runner
 
 if TYPE_CHECKING:
     from typeconsumers.meters.reading.value_columns import Wanted
@@ -30,6 +31,11 @@ class MeterData:
     columns: tuple[tuple[tuple[str, str], ...], ...] = ()
     """For each table, every column's heading and role."""
     keeps_implausible: bool = False
+
+    def command_runner(self, runner: Runner) -> Runner:
+        """A large store's parts are only names of files, so they can go to other processes."""
+        is_stored = all(isinstance(part, StoredPart) for part in self.parts)
+        return in_processes(runner, len(self.parts)) if is_stored else runner
 
 
 def as_paths(sources: Paths) -> list[Path]:

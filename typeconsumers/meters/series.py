@@ -69,6 +69,17 @@ class MeterColumns(Sequence[Meter]):
         remarkable = {row: m for row, m in enumerate(meters) if m.findings or m.coarse or m.channels != channels}
         return cls([meter.meter_id for meter in meters], first, end, readings, missing, channels, remarkable)
 
+    @classmethod
+    def joined(cls, blocks: Sequence[Self]) -> Self:
+        """Of blocks that have the same channels."""
+        ids, remarkable = list[str](), dict[int, Meter]()
+        for one in blocks:
+            remarkable |= {len(ids) + row: meter for row, meter in one.remarkable.items()}
+            ids += one.ids
+        counts = [(one.first_minute, one.end_minute, one.readings, one.missing) for one in blocks]
+        first, end, readings, missing = np.concatenate(counts, axis=1)
+        return cls(ids, first, end, readings, missing, blocks[0].channels, remarkable)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and tuple(self) == tuple(other)
 

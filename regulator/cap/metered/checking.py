@@ -26,6 +26,7 @@ from tariffs.taxes import TaxTable
 from typeconsumers.meters.findings import FindingTally, left_out_notices
 from typeconsumers.meters.jobs import MOST_MISSING_PCT
 from typeconsumers.meters.reader import MeterData
+from typeconsumers.meters.store.bulk import in_bulk
 from typeconsumers.parallel.runner import Runner
 
 CUSTOMER_COLUMNS = ("date", "meter_id", "group", "before", "after", "increase_pct", "excess", "group_verdict", "refund")
@@ -112,7 +113,7 @@ def check_meters(
 
 def _gathered(meter_pass: MeterPass, data: MeterData, runner: Runner) -> tuple[Found, FindingTally]:
     whole, findings = Found(), FindingTally()
-    for found in runner.map(meter_pass, data.parts, "Checking meters"):
+    for found in runner.map(meter_pass, in_bulk(data.parts), "Checking meters"):
         for key, sums in found.sums.items():
             whole.add(key, sums)
         for place, amount in found.added_by_history.items():

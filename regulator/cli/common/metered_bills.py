@@ -52,7 +52,8 @@ class MeteredBills(ExitStack):
             ),
             "json": partial(_json_items, monthly=self._terms.monthly),
         }
-        self._summaries = stream_bills(self._jobs, data, self._terms, self._take, spellers.get(self._format), runner)
+        speller, runner = spellers.get(self._format), data.command_runner(runner)
+        self._summaries = stream_bills(self._jobs, data, self._terms, self._take, speller, runner)
 
     def show(self, t: Language, of_flags: Sequence[Notice] = ()) -> None:
         summaries, currency = self._summaries, self._price_lists[0].currency

@@ -5,6 +5,7 @@ import errno
 import io
 import tempfile
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -16,6 +17,10 @@ from tests.helpers import list_text, meter_data, price_list
 from typeconsumers.meters.importing import write_store
 from typeconsumers.meters.jobs import Job, Terms
 from typeconsumers.meters.meter_bills import bill_meters
+from typeconsumers.meters.reader import read_meters
+from typeconsumers.meters.store import bulk
+from typeconsumers.parallel import processes
+from typeconsumers.parallel.runner import Runner
 
 CHARGES = (
     "type: fixed, unit: EUR/month, price: 10",
@@ -87,6 +92,28 @@ def test_every_format_has_each_lists_bills_in_turn(tariffi, command):
     table = tariffi(*command).out
     assert (table.count("home-"), table.count("9 more"), table.count("All 39 meters")) == (60, 2, 2)
     assert f"{0.05 * np.delete(energies, 2).sum():.2f}" in table
+
+
+@pytest.fixture
+def as_if_large(monkeypatch):
+    """The first two parts are loaded as one, and the parts go to two processes."""
+    monkeypatch.setattr(bulk, "LEAST_PARTS", 0)
+    monkeypatch.setattr(bulk, "MOST_BYTES", 6500)
+    monkeypatch.setattr(processes, "LEAST_PARTS", 0)
+    monkeypatch.setattr("regulator.cli.common.output.Runner", partial(Runner, workers=2))
+
+
+def test_a_large_store_is_billed_alike_in_bulk_and_in_processes(tariffi, command, request, tmp_path):
+    with_threads = tariffi(*command, "--format", "csv")
+    request.getfixturevalue("as_if_large")
+    data = read_meters(tmp_path / "store")
+    assert [len(part.load().blocks[0].meters) for part in bulk.in_bulk(data.parts)] == [32, 8]
+    assert isinstance(data.command_runner(Runner(workers=2)), processes.ProcessRunner)
+    assert tariffi(*command, "--format", "csv") == with_threads
+    block = tmp_path / "store" / "blocks" / data.parts[1].entries[0].file
+    block.write_bytes(block.read_bytes()[::-1])
+    outcome = tariffi(*command, "--format", "csv")
+    assert (outcome.code, outcome.out, f"{block.name}: This block of 16" in outcome.err) == (2, "", True)
 
 
 def test_a_run_that_fails_prints_no_bills(tariffi, command, monkeypatch):

@@ -16,7 +16,7 @@ from tests.helpers import ReadyPart, list_text, long_frame, meter_data, read_all
 from typeconsumers.meters.importing import write_store
 from typeconsumers.meters.reader import MeterData, read_meters
 from typeconsumers.meters.series import Meter
-from typeconsumers.meters.store import fingerprints, whole_blocks
+from typeconsumers.meters.store import bulk, fingerprints, whole_blocks
 
 FORMATS = Path(__file__).parents[2] / "formats"
 KWH = np.random.default_rng(0).gamma(2, 0.4, (150, 72)).round(3)
@@ -78,6 +78,22 @@ def test_a_malformed_block_with_a_right_checksum_is_refused(tariffi, store, dama
     index["parts"][0][0]["crc32"] = zlib.crc32(block.read_bytes())
     (store / "store.json").write_text(json.dumps(index))
     assert "128 meters is corrupt" in tariffi("meters", "inspect", store).err
+
+
+def test_parts_in_bulk_have_the_same_meters(tmp_path, monkeypatch):
+    """The third part starts later, and the fifth is compressed."""
+    values = with_odd_values(70, np.nan, 1 / 3)
+    values[40, 3:6], values[120:] = (np.nan, 99, np.nan), values[120:] / 7
+    blocks = [part.block for part in meter_data(values, per_part=30, kvarh=values / 1).parts]
+    blocks[1] = replace(blocks[1], meters=[replace(one, findings={"duplicates": 1}) for one in blocks[1].meters])
+    blocks[2] = meter_data(values[60:90], "2019-01-01T00:00Z", kvarh=values[60:90], prefix="later").parts[0].block
+    write_store(MeterData(list(map(ReadyPart, blocks))), tmp_path)
+    monkeypatch.setattr(bulk, "LEAST_PARTS", 5)
+    joined = [block for part in bulk.in_bulk(read_meters(tmp_path).parts) for block in part.load().blocks]
+    assert [len(block.meters) for block in joined] == [60, 30, 30, 30]
+    assert [one for block in joined for one in block.meters] == [one for block in blocks for one in block.meters]
+    np.testing.assert_equal(np.vstack([block.channels["kvarh"] for block in joined]), values)
+    assert joined[0].gaps["kwh"].tolist() == [7 * 72 + 1, 40 * 72 + 3, 40 * 72 + 5]
 
 
 def test_a_store_of_format_1_can_be_added_to(tariffi, write, tmp_path):

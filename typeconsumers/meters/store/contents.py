@@ -1,19 +1,23 @@
 """Reading a meter store: a folder with store.json, which lists the files of its blocks and their checksums."""
 
 import json
+import os
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
-from typing import Annotated
+from typing import Annotated, TypeVar
 
+import numpy as np
 import pyarrow as pa
 from pydantic import BaseModel, Field
 from zlib_ng import zlib_ng
 
 from tariffs.support.files import read_bytes
 from tariffs.support.problems import InputError
-from typeconsumers.meters.series import Cleaned, MeterBlock
+from typeconsumers.meters.series import Cleaned
 from typeconsumers.meters.store import parquet_blocks, whole_blocks
+from typeconsumers.parallel.memory import pooled
 
 FORMAT = 2
 """Format 1 had only Parquet blocks."""
@@ -21,6 +25,7 @@ INDEX = "store.json"
 BLOCKS = "blocks"
 BLOCK_SUFFIXES = (whole_blocks.SUFFIX, parquet_blocks.SUFFIX)
 _MAX_INDEX_BYTES = 200_000_000
+Decoded = TypeVar("Decoded")
 
 
 class BlockEntry(BaseModel):
@@ -70,7 +75,7 @@ class StoredPart:
     entries: list[BlockEntry]
 
     def load(self) -> Cleaned:
-        return Cleaned(tuple(map(self._block, self.entries)))
+        return Cleaned(tuple(self.decoded(entry, entry.form.decode) for entry in self.entries))
 
     def meter_ids(self) -> list[str]:
         ids = []
@@ -81,17 +86,19 @@ class StoredPart:
                 raise self._corrupt(entry, error) from None
         return ids
 
-    def _block(self, entry: BlockEntry) -> MeterBlock:
+    def decoded(self, entry: BlockEntry, decode: Callable[[memoryview], Decoded]) -> Decoded:
         path = self.folder / BLOCKS / entry.file
         try:
-            content = path.read_bytes()
+            with path.open("rb") as stream:
+                content = pooled((os.fstat(stream.fileno()).st_size,), np.uint8).data
+                content = content[: stream.readinto(content)]
         except OSError as error:
             remedy = "Restore it from a copy. On a cluster, every worker must see the store at this path."
             raise InputError(f"This block of the store cannot be read: {error.strerror}.", remedy, path) from None
         if zlib_ng.crc32(content) != entry.crc32:
             raise self._corrupt(entry, "its checksum is wrong")
         try:
-            return entry.form.decode(content)
+            return decode(content)
         except (OSError, pa.ArrowException, ValueError, KeyError, TypeError) as error:
             raise self._corrupt(entry, error) from None
 

@@ -69,7 +69,7 @@ def meter_ids(source: Any) -> list[str]:
         return [meter["meter_id"] for meter in _header(file)["meters"]]
 
 
-def decode(content: bytes) -> MeterBlock:
+def decode(content: memoryview) -> MeterBlock:
     file = pyarrow.parquet.ParquetFile(pa.BufferReader(content))
     if file.metadata.num_rows * file.metadata.num_columns > MAX_BLOCK_VALUES:
         raise ValueError(f"it unpacks to over the limit of {MAX_BLOCK_VALUES:,} values")

@@ -5,6 +5,10 @@ each matrix, the kWh of the readings that it marks as exceptions follow in their
 """
 
 import json
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import Any
 
@@ -53,7 +57,7 @@ def _packed(kwh: Array) -> tuple[Array, Array]:
     wh, exceptions = pooled(kwh.shape, _WH), []
     for first in range(0, len(kwh), _CACHED_VALUES):
         given, whole = kwh[first : first + _CACHED_VALUES], wh[first : first + _CACHED_VALUES]
-        # Whatever the cast makes of a value that doesn't fit, it fails the comparison with what `_unpacked` would give.
+        # Whatever the cast makes of a value that doesn't fit, it fails the comparison with its unpacked value.
         with np.errstate(invalid="ignore", over="ignore"):
             whole[:] = np.rint(given * 1000)
         odd = np.flatnonzero((whole / 1000 != given) | (whole >= _EXCEPTION))
@@ -69,30 +73,63 @@ def meter_ids(path: Path) -> list[str]:
         return json.loads(stream.readline())["meter_ids"]
 
 
-def decode(content: bytes) -> MeterBlock:
-    offset = content.index(b"\n") + 1
-    header, channels, gaps = json.loads(content[:offset]), {}, {}
-    shape = len(header["meter_ids"]), header["intervals"]
+@dataclass(frozen=True)
+class _Channel:
+    wh: Array
+    exceptions: Array
+    exception_places: Array
+    gaps: Array
+
+    def unpack_into(self, kwh: Array) -> None:
+        np.divide(self.wh, 1000.0, out=kwh)
+        kwh[self.gaps], kwh[self.exception_places] = np.nan, self.exceptions
+
+
+@dataclass(frozen=True)
+class Packed:
+    """A file that has been found to be well-formed."""
+
+    meters: MeterColumns
+    grid: tuple[int, int, int, tuple[str, ...]]
+    """The first minute, the interval's minutes, how many intervals there are, and the channels."""
+    channels: dict[str, _Channel]
+
+
+def decode(content: memoryview) -> MeterBlock:
+    return unpacked([parsed(content)])
+
+
+def parsed(content: memoryview) -> Packed:
+    offset = line_end.end() if (line_end := re.search(b"\n", content)) else 0
+    header, channels = json.loads(bytes(content[:offset])), {}
     for name, exception_count in header["exceptions"].items():
-        wh = np.frombuffer(content, _WH, shape[0] * shape[1], offset)
+        wh = np.frombuffer(content, _WH, len(header["meter_ids"]) * header["intervals"], offset)
         exceptions = np.frombuffer(content, _KWH, exception_count, offset + wh.nbytes)
-        kwh, gaps[name] = _unpacked(wh, exceptions)
-        channels[name] = kwh.reshape(shape)
+        marked = np.flatnonzero(np.greater_equal(wh, _EXCEPTION, out=pooled(wh.shape, bool)))
+        is_missing = wh[marked] == _MISSING
+        channels[name] = _Channel(wh, exceptions, marked[~is_missing], marked[is_missing])
         offset += wh.nbytes + exceptions.nbytes
-    if offset != len(content):
+    if offset != len(content) or any(len(one.exceptions) != len(one.exception_places) for one in channels.values()):
         raise ValueError("its length is not what its first line says")
-    block = MeterBlock(_meters(header), header["start_minute"], header["interval_minutes"], channels)
-    block.gaps.update(gaps)
+    grid = header["start_minute"], header["interval_minutes"], header["intervals"], tuple(channels)
+    return Packed(_meters(header), grid, channels)
+
+
+def unpacked(files: Sequence[Packed]) -> MeterBlock:
+    """One block of the meters of files that have one grid."""
+    start_minute, interval_minutes, intervals, names = files[0].grid
+    meters = MeterColumns.joined([file.meters for file in files])
+    block = MeterBlock(
+        meters, start_minute, interval_minutes, {name: pooled((len(meters), intervals)) for name in names}
+    )
+    bounds = [0, *accumulate(len(file.meters) * intervals for file in files)]
+    for name, kwh in block.channels.items():
+        for file, (first, end) in zip(files, pairwise(bounds), strict=True):
+            file.channels[name].unpack_into(kwh.reshape(-1)[first:end])
+        block.gaps[name] = np.concatenate(
+            [first + file.channels[name].gaps for file, first in zip(files, bounds[:-1], strict=True)]
+        )
     return block
-
-
-def _unpacked(wh: Array, exceptions: Array) -> tuple[Array, Array]:
-    """The kWh, and the places of those that are missing."""
-    marked = np.flatnonzero(wh >= _EXCEPTION)
-    is_missing = wh[marked] == _MISSING
-    kwh = np.divide(wh, 1000.0, out=pooled(wh.shape))
-    kwh[marked[is_missing]], kwh[marked[~is_missing]] = np.nan, exceptions
-    return kwh, marked[is_missing]
 
 
 def _meters(header: dict[str, Any]) -> MeterColumns:
