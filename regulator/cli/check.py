@@ -120,7 +120,9 @@ def check(
         common |= {"first_day": year_start(first_day, end_day), "most_missing_pct": max_missing}
         with output.running(scheduler) as runner:
             readings = read_meters(data, reading, progress=runner.progress)
-            checked = check_meters(price_lists, readings, grouping, contracts, runner=runner, **common)
+            checked = check_meters(
+                price_lists, readings, grouping, contracts, runner=readings.command_runner(runner), **common
+            )
         if csv:
             output.save_csv(csv, CUSTOMER_COLUMNS, checked.customer_rows())
         result = checked.result
