@@ -489,6 +489,8 @@ web.choice.weights_by.monday: The week's Monday
 web.key.billed_from: Billed later, from month
 web.key.year_from: Measured from month
 web.choice.take.sum: The sum
+web.key.each_above: Each peak counts above, kW
+web.about.each_above: In a sum of every peak.
 web.key.round_up_to: Rounded up to blocks of, kW
 web.choice.scale.by_utilisation: Utilisation
 web.key.by_utilisation: Prices by hours of utilisation
@@ -500,5 +502,5 @@ web.key.export.share_pct: Share of the series, %
 web.key.stacks: On top of the other energy fees
 web.choice.rows_per.kW/day: kW and day
 web.unit.EUR/kW/year: EUR/kW/year
-web.like.taxes: Finland's (the default)
+web.like.taxes: "Default: Finland"
 web.key.vat_free: Free of VAT

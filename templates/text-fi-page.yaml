@@ -489,6 +489,8 @@ web.choice.weights_by.monday: Viikon maanantain mukaan
 web.key.billed_from: Laskutusvuoden alkukuu
 web.key.year_from: Mittausvuoden alkukuu
 web.choice.take.sum: Summa
+web.key.each_above: Kunkin huipun maksuton osa, kW
+web.about.each_above: Kun kaikki huiput lasketaan yhteen.
 web.key.round_up_to: Pyöristys ylöspäin, kW
 web.choice.scale.by_utilisation: Käyttöaika
 web.key.by_utilisation: Hinnat huipunkäyttöajan mukaan
@@ -500,5 +502,5 @@ web.key.export.share_pct: Osuus hintasarjasta, %
 web.key.stacks: Muiden energiamaksujen lisäksi
 web.choice.rows_per.kW/day: kW ja vuorokausi
 web.unit.EUR/kW/year: €/kW/v
-web.like.taxes: Suomen verot (oletus)
+web.like.taxes: "Oletus: Suomi"
 web.key.vat_free: Arvonlisäveroton

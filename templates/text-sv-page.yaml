@@ -21,7 +21,7 @@ web.quoted: ”{text}”
 
 # What an empty screen says; the steps have | between them
 web.welcome.check: Ryms höjningen under höjningstaket?
-web.welcome.check.steps: Lägg till den nya prislistan och listorna för de två föregående åren. Flera nätinnehavares listor gallras på en gång. | Tryck på Granska. | Läs resultatet och ladda ner rapporten.
+web.welcome.check.steps: Lägg till den nya prislistan och listorna för de två föregående åren. För flera nätinnehavare får du en översikt. | Tryck på Granska. | Läs resultatet och ladda ner rapporten.
 web.welcome.design: Vilka priser tillåter höjningstaket?
 web.welcome.design.steps: Lägg till de två senaste årens prislistor. | Gör ett utkast. Resultatet visas här medan du skriver. | Välj ett mål, så söker Tariffi priserna. | Se vem som betalar mer och vem som betalar mindre.
 web.welcome.goal: Låt Tariffi söka priserna
@@ -36,7 +36,7 @@ web.check.lists: Prislistor
 web.check.basis: Vems fakturor
 web.check.rules: Inställningar
 web.check.start: Granska
-web.help.check_lists: En nätinnehavares listor granskas, fleras gallras.
+web.help.check_lists: En nätinnehavares listor granskas, och för flera görs en översikt.
 web.counts_for_refunds: Kundantal, för återbetalningar och fusioner
 web.back_to_all: Tillbaka till alla nätinnehavare
 web.design.lists: Gällande listor
@@ -489,6 +489,8 @@ web.choice.weights_by.monday: Veckans måndag
 web.key.billed_from: Faktureringsårets första månad
 web.key.year_from: Mätårets första månad
 web.choice.take.sum: Summan
+web.key.each_above: Avgiftsfritt av varje topp, kW
+web.about.each_above: När alla toppar summeras.
 web.key.round_up_to: Avrundas uppåt till, kW
 web.choice.scale.by_utilisation: Användningstid
 web.key.by_utilisation: Priser enligt användningstid
@@ -500,5 +502,5 @@ web.key.export.share_pct: Andel av serien, %
 web.key.stacks: Utöver övriga energiavgifter
 web.choice.rows_per.kW/day: kW och dygn
 web.unit.EUR/kW/year: €/kW/år
-web.like.taxes: Finlands (förval)
+web.like.taxes: "Förval: Finland"
 web.key.vat_free: Momsfri

@@ -199,8 +199,10 @@ class Inputs:
             "assign": self.order.assign or None,
             "taxes": Source.of_origin("taxes", self.workspace.taxes.origin),
         }
-        given["set"] = [f"{name}={value!r}" for name, value in self.figures.items()]
-        given["series"] = [replace(self._source("series", key), key=name) for name, key in self.order.series.items()]
+        given["set"] = self.figures
+        given["series"] = {
+            name: replace(self._source("series", key), key=name) for name, key in self.order.series.items()
+        }
         if command != "stats":
             given["law"] = Source.of_origin("law", self.workspace.law.origin)
         if not self.order.meters:

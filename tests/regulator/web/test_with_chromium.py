@@ -86,7 +86,7 @@ def assert_accessible(page):
     assert page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == [1366, 768]
 
 
-def test_a_check(page, flat_list, write, tmp_path):
+def test_a_check(page, tariffi, flat_list, write, tmp_path):
     press(page.locator(".foot"), "Check")
     expect(page.locator(".input .faults:visible")).to_have_text("There is no price list. Add some.")
     old = write("old.yaml", flat_list(2024, 10, 4, MARKUP).replace("\n", "\r\n"))
@@ -108,7 +108,8 @@ def test_a_check(page, flat_list, write, tmp_path):
     press(page, "Authority, case number")
     field(page, "Case number").fill("123/2026")
     assert_accessible(page)
-    report = PdfReader(downloaded(page, "PDF report", tmp_path))
+    report = PdfReader(pdf := downloaded(page, "PDF report", tmp_path))
+    assert tariffi("verify", pdf).out.startswith("The report agrees with its recomputation.")
     assert "123/2026" in report.pages[0].extract_text()
     assert report.attachments["old.yaml"] == [old.read_bytes()]
 
