@@ -19,6 +19,7 @@ POOLS = {"season": 1, "month": 12}
 _REACH = 1.0
 _NUGGET = 0.01
 _CODE_STEP = 0.02
+_ROWS_AT_ONCE = 128
 
 
 @dataclass(frozen=True)
@@ -45,13 +46,17 @@ class Pool:
 
 def _coefficients(shapes: Array, gaps: Array) -> Array:
     # Not at the top, since only a build needs it.
-    from scipy.linalg import cho_solve
+    from scipy.linalg import cho_factor, cho_solve
 
-    covariance = _distances(shapes[None], shapes[None])[0]
-    np.exp(np.divide(covariance, -_REACH, out=covariance), out=covariance)
+    # Only the lower half is read. Single precision is enough, since the nugget is far above its rounding.
+    covariance = np.zeros((len(shapes), len(shapes)), np.float32)
+    for first in range(0, len(shapes), _ROWS_AT_ONCE):
+        end = first + _ROWS_AT_ONCE
+        distances = _distances(shapes[None, first:end], shapes[None, :end])[0]
+        np.exp(distances.astype(np.float32) / -_REACH, out=covariance[first:end, :end])
     covariance[np.diag_indices(len(shapes))] += _NUGGET
-    # numpy's factoring lets other threads run, and scipy's does not.
-    return cho_solve((np.linalg.cholesky(covariance.T).T, False), gaps, check_finite=False)
+    factor = cho_factor(covariance.T, overwrite_a=True, check_finite=False)
+    return cho_solve(factor, gaps.astype(np.float32), check_finite=False).astype(float)
 
 
 def pool_name(minutes: int, channel: str, pool: str) -> str:
@@ -71,7 +76,6 @@ def _pools(consumer: TypeConsumer, minutes: int, channel: str) -> list[Pool]:
 def _distances(shapes: Array, others: Array) -> Array:
     """The root mean square difference between each two rows, for each month."""
     own, theirs = (np.einsum("mky,mky->mk", one, one) for one in (shapes, others))
-    # In place, since a build's table takes tens of megabytes.
     squares = shapes @ others.transpose(0, 2, 1)
     squares *= -2 / shapes.shape[2]
     squares += own[:, :, None] / shapes.shape[2]
