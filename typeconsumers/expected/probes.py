@@ -4,13 +4,14 @@ The build measures each probe on both. Rules that rank the synthetic years alike
 interpolated from its values on the panel alone, by kriging. That needs no knowledge of the rule, and is continuous.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Self
 
 import numpy as np
 
 from tariffs.support.arrays import Array, ratio
-from typeconsumers.expected.panels import remember
 from typeconsumers.models.model import Columns, TypeConsumer
 from typeconsumers.models.modelfile import rounded
 
@@ -63,14 +64,13 @@ def pool_name(minutes: int, channel: str, pool: str) -> str:
     return f"{minutes}-{channel}-{pool}"
 
 
-def _pools(consumer: TypeConsumer, minutes: int, channel: str) -> list[Pool]:
-    pools = []
+def _pools(consumer: TypeConsumer, minutes: int, channel: str) -> Iterator[Pool]:
+    """Decoded for each use, which is quicker than finding memory to keep them in."""
     for pool, months in POOLS.items():
         if f"probes-{(name := pool_name(minutes, channel, pool))}" in consumer.tables:
             codes = consumer.tables[f"probes-{name}"]["code"].reshape(months, -1, consumer.record.panel_sizes[minutes])
             coefficients = consumer.tables[f"gaps-{name}"]["coefficient"].reshape(months, codes.shape[1], -1)
-            pools.append(Pool(codes * _CODE_STEP, coefficients))
-    return pools
+            yield Pool(codes * _CODE_STEP, coefficients)
 
 
 def _distances(shapes: Array, others: Array) -> Array:
@@ -85,17 +85,20 @@ def _distances(shapes: Array, others: Array) -> Array:
 
 def by_rank(by_slice: Array, years: int) -> Array:
     """From slices along the last axis to the ranks of so many years."""
-    slices = by_slice.shape[-1]
+    return by_slice @ _rank_weights(by_slice.shape[-1], years)
+
+
+@cache
+def _rank_weights(slices: int, years: int) -> Array:
     places, middles = (np.arange(years) + 0.5) / years, (np.arange(slices) + 0.5) / slices
-    return by_slice @ np.array([np.interp(places, middles, one) for one in np.eye(slices)])
+    return np.array([np.interp(places, middles, one) for one in np.eye(slices)])
 
 
 def interpolate(values: Array, consumer: TypeConsumer, minutes: int, channel: str) -> tuple[Array, Array]:
     """For a rule's values as years x months: the gaps by rank, and the nearest probes' values for the same years."""
-    pools = remember(consumer, ("probes", minutes, channel), lambda: _pools(consumer, minutes, channel))
     means = values.mean(axis=0)
     gaps, nearest, total = np.zeros(values.shape), np.zeros(values.shape), np.zeros(12)
-    for pool in pools:
+    for pool in _pools(consumer, minutes, channel):
         distances = _distances(ratio(values, means).T.reshape(len(pool.shapes), -1, len(values)), pool.shapes)
         closeness = (distances + _CODE_STEP) ** -6
         weight = closeness.max(axis=2).ravel()
