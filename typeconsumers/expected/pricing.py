@@ -14,6 +14,7 @@ from tariffs.calendars.slots import Slots
 from tariffs.calendars.windows import Window
 from tariffs.charges.compiled import Compiled, Measured
 from tariffs.metered.loads import has_channel
+from tariffs.quantities.connection import Connection
 from tariffs.quantities.energy import Energy, PooledEnergy
 from tariffs.quantities.series_energy import SeriesEnergy
 from tariffs.support.arrays import Array
@@ -27,6 +28,7 @@ from typeconsumers.expected.deviations import Deviations, deviations_of
 from typeconsumers.expected.estimates import Estimate, Method, NoRouteError
 from typeconsumers.expected.panels import panel_minutes, price_panel
 from typeconsumers.expected.routes import estimate
+from typeconsumers.expected.tables import is_one_price_on_energy
 from typeconsumers.models.fingerprints import calendar_of
 from typeconsumers.models.model import TypeConsumer
 
@@ -52,9 +54,12 @@ class TypePricing:
     def estimates(self) -> dict[str, Estimate]:
         estimates = {}
         for charge in self.tariff.gauged:
+            # A check tries every fit, and these need none.
+            is_exact = isinstance(charge.quantity, Connection) or is_one_price_on_energy(charge)
+            key = charge, self.method.route if is_exact else self.method
             try:
                 compute = partial(estimate, charge, self.consumer, self.tariff.clock.standard, self.method)
-                estimates[charge.name] = self._kept((charge, self.method), compute)
+                estimates[charge.name] = self._kept(key, compute)
             except NoRouteError as reason:
                 raise self._refusal(charge, str(reason)) from None
         return estimates
