@@ -68,6 +68,8 @@ def _app_of(*names: str) -> typer.Typer:
 
 def app_for(arguments: Sequence[str]) -> typer.Typer:
     """With only the command that is asked for, so that no other is imported or has its flags set up."""
+    # To look for plugins, pydantic would read the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     if not arguments or arguments[0] not in _COMMANDS:
         return _app_of(*_COMMANDS, *_GROUP_MODULES)
     if arguments[0] in _WITH_SMALL_MATRICES:

@@ -20,12 +20,12 @@ from regulator.reports.common.language import Language
 from regulator.reports.common.table import Row, Table, write_csv
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError, Notice
-from typeconsumers.parallel.runner import Runner
 
 if TYPE_CHECKING:
     from regulator.reports.common.rendering import Report
     from tariffs.pricelist.schema import PriceList
     from typeconsumers.meters.options import ReadOptions
+    from typeconsumers.parallel.runner import Runner
 
 ENGLISH = Language()
 _MOST_TABLE_ROWS = 300
@@ -95,8 +95,10 @@ def show_result(
 
 
 @contextmanager
-def running(scheduler: str | None = None) -> Iterator[Runner]:
+def running(scheduler: str | None = None) -> Iterator["Runner"]:
     """On this machine's cores, or on a Dask cluster."""
+    from typeconsumers.parallel.runner import Runner
+
     with _progress_bars() as progress:
         if scheduler is None:
             yield Runner(progress)

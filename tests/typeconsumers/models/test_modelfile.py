@@ -41,9 +41,13 @@ def test_the_bundled_file_is_hashed_only_when_its_checksum_is_asked_for(monkeypa
     assert hashed == [modelfile.BUNDLED.stat().st_size]
 
 
-def test_a_check_loads_no_library_that_it_can_do_without():
+def test_a_check_loads_nothing_that_it_can_do_without():
     script = (
-        "import sys, regulator, tariffs.library as library; regulator.check(library.DEMO); "
-        "print(*{'scipy', 'numba', 'pandas', 'holidays'} & set(sys.modules))"
+        "import atexit, sys, regulator.cli, tariffs.library as library; atexit.register(lambda: print(*sys.modules)); "
+        "regulator.cli.main(['check', *map(str, library.DEMO)])"
     )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8", check=False)
+    assert done.returncode == 1
+    loaded = set(done.stdout.splitlines()[-1].split())
+    assert "regulator.cap.checking" in loaded
+    assert not loaded & {"scipy", "numba", "pandas", "holidays", "babel", "rich.console", "regulator.cli.bill"}
