@@ -128,6 +128,7 @@ def calendar_for(clock: Clock, start_minute: int, interval_minutes: int, count: 
     return Calendar(clock, start_minute, interval_minutes, count, repeats)
 
 
+@lru_cache(maxsize=32)
 def year_calendar(timezone: str, first_day: date, interval_minutes: int = 60, standard: bool = False) -> Calendar:
     """Twelve months from local midnight on `first_day`, taken to repeat."""
     local = Clock(timezone)

@@ -25,7 +25,7 @@ class _Compiled:
     vat_free: bool = False
 
     def undated(self) -> Self:
-        return replace(self, validity=ALWAYS)
+        return self if self.validity == ALWAYS else replace(self, validity=ALWAYS)
 
     def without(self, names: Collection[str]) -> Self:
         """As it is when those charges are left out of the product."""
