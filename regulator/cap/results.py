@@ -12,12 +12,13 @@ from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import Notice
 from tariffs.taxes import TaxTable
 from tariffs.version import VERSION
-from typeconsumers.meters.series import LeftOut
 from typeconsumers.models.definitions import TypeDefinition
 from typeconsumers.models.model import Models
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from typeconsumers.meters.series import LeftOut
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class Metering:
     """The real meters behind a check."""
 
     meters: int
-    left_out: tuple[LeftOut, ...]
+    left_out: tuple["LeftOut", ...]
     per_meter: bool
     first_days: tuple[date, ...]
     """Of the years of readings that were used."""
