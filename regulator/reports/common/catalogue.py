@@ -26,6 +26,15 @@ def read_yaml(path: Path) -> Any:
     return yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
 
+def read_phrases(path: Path) -> dict[str, str]:
+    """A file of nothing but `key: text`, straight from the parser's events, which takes a third of the time."""
+    import yaml
+
+    events = yaml.parse(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    texts = [event.value for event in events if isinstance(event, yaml.ScalarEvent)]
+    return dict(zip(texts[::2], texts[1::2], strict=True))
+
+
 def catalogue_files() -> list[Path]:
     return sorted(TEMPLATES.glob("messages-*.yaml"))
 

@@ -9,7 +9,7 @@ from string import Formatter
 from typing import Any
 
 from regulator.reports.common.catalogue import TEMPLATES as TEMPLATES
-from regulator.reports.common.catalogue import read_yaml, recognised, translations
+from regulator.reports.common.catalogue import read_phrases, recognised, translations
 from tariffs.support.messages import Message, Recalled
 from tariffs.support.problems import Notice
 
@@ -30,7 +30,7 @@ def phrases(code: str) -> dict[str, str]:
     """The shared phrases, and each study's own."""
     found: dict[str, str] = {}
     for path in sorted(TEMPLATES.glob(f"text-{code}*.yaml")):
-        found |= read_yaml(path)
+        found |= read_phrases(path)
     return found
 
 

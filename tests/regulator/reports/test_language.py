@@ -1,5 +1,6 @@
 import pytest
 
+from regulator.reports.common.catalogue import TEMPLATES, read_phrases, read_yaml
 from regulator.reports.common.language import Language
 
 
@@ -19,3 +20,9 @@ from regulator.reports.common.language import Language
 def test_numbers(value, options, english, finnish):
     assert Language("en").number(value, **options) == english
     assert Language("fi").number(value, **options) == finnish
+
+
+def test_phrase_files_hold_nothing_but_keys_and_texts():
+    paths = list(TEMPLATES.glob("text-*.yaml"))
+    assert paths
+    assert [read_phrases(path) for path in paths] == [read_yaml(path) for path in paths]
