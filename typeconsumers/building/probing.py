@@ -12,18 +12,15 @@ from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.clock import weekday_of
 from tariffs.support.arrays import Array
 from typeconsumers.building.days import DAY_TYPES, WORKDAY, by_day, month_numbers
-from typeconsumers.building.probe_kernels import DAY_SETS, measure_month, rank_hours, read_takes
+from typeconsumers.building.lanes import WIDTH, in_lanes, zero_lanes
+from typeconsumers.building.probe_kernels import DAY_SETS, RANKS, measure_month, rank_hours, read_takes
 
 _SEASON_PROBES = 4
 """For each window. Every third window also has a monthly probe."""
-_RANKS = 10
 _HIGHEST = (1, 1, 1, 2, 2, 3, 3, 4, 5, 7, 10)
 _WEEKDAYS = (5, 5, 6, 7, 7, 7)
 _SEASONS = ((0, 12),) * 7 + ((10, 5), (10, 5), (9, 7), (11, 3), (3, 7))
 """The first month and the length."""
-_BATCH = 256
-_VECTOR = 64
-"""The kernels' loops do so many consumers a turn, and any that are left over far more slowly."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +49,7 @@ def random_windows(count: int, rng: np.random.Generator) -> list[ProbeWindow]:
     def take(is_monthly: bool) -> _Take:
         first, length = _SEASONS[rng.integers(len(_SEASONS))]
         months = None if is_monthly else (first + np.arange(length)) % 12
-        return _Take(rng.random() < 0.5, int(rng.choice(_HIGHEST)), rng.random() < 0.65, months)
+        return _Take(rng.random() < 0.5, _HIGHEST[rng.integers(len(_HIGHEST))], rng.random() < 0.65, months)
 
     windows = []
     for number in range(count):
@@ -62,13 +59,13 @@ def random_windows(count: int, rng: np.random.Generator) -> list[ProbeWindow]:
         else:
             hours = (np.arange(24) - number - number // 24) % 24 < rng.integers(2, 18)
             factor = float(rng.uniform(0.3, 0.8)) if rng.random() < 0.2 else None
-            windows.append(ProbeWindow(hours, int(rng.choice(_WEEKDAYS)), factor, takes))
+            windows.append(ProbeWindow(hours, _WEEKDAYS[rng.integers(len(_WEEKDAYS))], factor, takes))
     return windows
 
 
 def probe(windows: Sequence[ProbeWindow], readings: Array, calendar: Calendar) -> dict[str, Array]:
     """For each pool, the powers as months x probes x consumers."""
-    weights = np.array([_weights(window) for window in windows])
+    lists = _hour_lists(np.array([_weights(window) for window in windows]))
     takes = [take for window in windows for take in window.takes]
     first_takes = np.cumsum([0, *(len(window.takes) for window in windows)])
     settings = np.array([(take.is_one_per_day, take.highest, take.is_mean, take.months is None) for take in takes])
@@ -77,23 +74,42 @@ def probe(windows: Sequence[ProbeWindow], readings: Array, calendar: Calendar) -
         in_season[slice(None) if take.months is None else take.months, number] = True
     month_of_day = month_numbers(calendar)[calendar.index("month")[calendar.starts("day")]]
     kinds = np.maximum(weekday_of(calendar.days) - 4, WORKDAY)
-    found = np.zeros((12, len(takes), len(readings) + -len(readings) % _VECTOR), np.float32)
-    # A month of a batch at a time, which the processor's cache can hold while every window reads it.
-    for first in range(0, len(readings), _BATCH):
-        powers = by_day(readings[first : first + _BATCH].astype(np.float32), calendar) * (
-            60 // calendar.interval_minutes
-        )
-        powers = np.pad(powers, ((0, -len(powers) % _VECTOR), (0, 0), (0, 0)))
-        tops = np.zeros((settings[:, 1].sum(), len(powers)), np.float32)
-        for month in range(12):
-            days = month_of_day == month
-            own = np.ascontiguousarray(np.moveaxis(powers[:, days], 0, -1)).reshape(days.sum(), 24, -1, len(powers))
-            by_kind = np.zeros((len(DAY_SETS), 24, _RANKS, len(powers)), np.float32)
-            rank_hours(own, kinds[days], by_kind)
-            measure_month(own.max(axis=2), by_kind, kinds[days], weights, first_takes, settings, in_season[month], tops)
-            read_takes(tops, settings, month == 11, found[month], first)
-    found, is_monthly = found[..., : len(readings)], settings[:, 3] == 1
-    return {"season": found[11:, ~is_monthly].astype(float), "month": found[:, is_monthly].astype(float)}
+    monthly_count = settings[:, 3].sum()
+    seasons, months = (
+        np.empty((*shape, len(readings))) for shape in ((1, len(takes) - monthly_count), (12, monthly_count))
+    )
+    window_tops, tops, by_hour, by_set, found = (
+        zero_lanes(rows) for rows in (2 * RANKS, settings[:, 1].sum(), 31 * 24, len(DAY_SETS) * 24 * RANKS, len(takes))
+    )
+    month_days = [slice(days[0], days[-1] + 1) for days in map(np.flatnonzero, month_of_day == np.arange(12)[:, None])]
+    for first in range(0, len(readings), WIDTH):
+        own = by_day(readings[first : first + WIDTH], calendar) * (60 // calendar.interval_minutes)
+        powers = in_lanes(own).reshape(len(kinds), 24, -1, WIDTH)
+        for month, days in enumerate(month_days):
+            rank_hours(powers[days], kinds[days], by_hour, by_set)
+            measure_month(
+                by_hour, by_set, kinds[days], *lists, settings, first_takes, in_season[month], window_tops, tops
+            )
+            read_takes(tops, settings, True, found)
+            months[month, :, first : first + WIDTH] = found[:monthly_count, : len(own)]
+        read_takes(tops, settings, False, found)
+        seasons[0, :, first : first + WIDTH] = found[: seasons.shape[1], : len(own)]
+    return {"season": seasons, "month": months}
+
+
+def _hour_lists(weights: Array) -> tuple[Array, Array, Array]:
+    """From windows x kinds of day x hours to the `firsts`, `rows` and `weights` of `measure_month`."""
+    lists: Array = np.zeros((len(weights), len(DAY_TYPES) + 1, len(DAY_SETS), 24), np.float32)
+    lists[:, :-1, 0] = weights
+    left = weights.copy()
+    # Kinds of day in a row that have one weight are ranked together.
+    for number, (first, end) in enumerate(DAY_SETS):
+        is_alike = (left[:, first:end] == left[:, first, None]).all(axis=1)
+        lists[:, -1, number] = left[:, first] * is_alike
+        left[:, first:end] *= ~is_alike[:, None]
+    lists = lists.reshape(-1, len(DAY_SETS) * 24)
+    numbers, rows = np.nonzero(lists)
+    return numbers.searchsorted(np.arange(len(lists) + 1)), rows.copy(), lists[numbers, rows]
 
 
 def _weights(window: ProbeWindow) -> Array:

@@ -18,7 +18,7 @@ POWER = "type: demand, unit: EUR/kW/month, price: 1"
 @pytest.mark.parametrize(("factor", "use"), [(None, "period: late"), (0.5, "weights: {late: 0.5}")])
 @pytest.mark.parametrize("is_one_per_day", [False, True])
 def test_a_probe_is_the_peak_that_a_list_would_bill(factor, use, is_one_per_day):
-    kwh = np.random.default_rng(0).random((2, 35_040)) ** 8
+    kwh = np.random.default_rng(0).random((17, 35_040)) ** 8
     takes = (_Take(is_one_per_day, 3, True, None), _Take(is_one_per_day, 4, False, np.arange(12)))
     window = ProbeWindow((np.arange(24) - 20) % 24 < 6, 5, factor, takes)
     found = probe([window], kwh, year_calendar("UTC", date(2018, 1, 1), 15))
