@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import cache
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from tariffs.support.arrays import Array
+from tariffs.support.jit import kernel
 
 GROUP_SIZE = 5
 
@@ -18,35 +18,54 @@ def rows_for_a_group(years_of_members: Iterable[int]) -> int:
 
 def blurred(values: Array, group_rows: int) -> Array:
     """Member-years x quantities as each quantity's rising values, of the same mean, that rest on groups."""
-    return from_groups(np.sort(values, axis=0), len(values), group_rows)
+    return from_groups(sorted_columns(values), len(values), group_rows).T
+
+
+def sorted_columns(values: Array) -> Array:
+    """As rows."""
+    rising = values.T.copy()
+    rising.sort()
+    return rising
 
 
 def from_groups(rising: Array, size: int, group_rows: int) -> Array:
-    """`size` rising rows that have the means of groups of neighbouring rows, sloping between them so that none tie."""
-    shares, firsts, lasts, group_of_place, offsets = _grouping(len(rising), size, group_rows)
-    # Rounding must not give a spread to equal values, nor take any below zero.
-    means = np.clip((shares @ rising).astype(rising.dtype), rising[firsts], rising[lasts])
-    rises = np.diff(means, axis=0)
-    if not len(rises):
-        return means[group_of_place]
-    slopes = np.vstack([np.minimum(rises[:1], means[:1]), np.minimum(rises[:-1], rises[1:]), rises[-1:]])
-    return means[group_of_place] + slopes[group_of_place] * offsets.astype(rising.dtype)
+    """For each row, `size` values with the means of groups of neighbours, sloping between them so that none tie."""
+    values = np.empty((len(rising), size), rising.dtype)
+    _fill_from_groups(np.ascontiguousarray(rising), *_grouping(rising.shape[1], size, group_rows), values)
+    return values
 
 
 @cache
-def _grouping(rows: int, size: int, group_rows: int) -> tuple[csr_array, Array, Array, Array, Array]:
-    """Each group's shares of the rows, and its first and last; each place's group, and its offset from the middle."""
-    count = max(1, size // -(-group_rows * size // rows))
+def _grouping(given: int, size: int, group_rows: int) -> tuple[Array, Array, Array]:
+    """The groups' bounds among the given values and among the places; and the places' offsets in their groups."""
+    count = max(1, size // -(-group_rows * size // given))
     # Places left over go to the lower groups, since prices lie at the top.
     places = size - np.arange(count, -1, -1) * size // count
-    bounds = places * rows / size
-    # A row that lies across a bound is cut in two.
-    cuts = np.union1d(bounds, np.arange(rows))
-    groups = bounds.searchsorted(cuts[:-1], "right") - 1
-    shares = csr_array((np.diff(cuts) / np.diff(bounds)[groups], (groups, cuts[:-1].astype(int))), (count, rows))
     group_of_place = np.repeat(np.arange(count), np.diff(places))
     offsets = (np.arange(size) + 0.5 - places[group_of_place]) / np.diff(places)[group_of_place] - 0.5
-    return shares, bounds[:-1].astype(int), np.ceil(bounds[1:]).astype(int) - 1, group_of_place, offsets[:, None]
+    return places * given / size, places, offsets
+
+
+@kernel
+def _fill_from_groups(rising: Array, bounds: Array, places: Array, offsets: Array, values: Array) -> None:
+    count = len(bounds) - 1
+    means = np.empty(count)
+    for row in range(len(rising)):
+        for group in range(count):
+            low, high = bounds[group], bounds[group + 1]
+            first, last = np.uint64(low), np.uint64(np.ceil(high) - 1)
+            # Summed above the lowest, since rounding must not give a spread to equal values, nor take any below zero.
+            lowest, total = np.float64(rising[row, first]), 0.0
+            for index in range(first, last):
+                total += rising[row, index] - lowest
+            # A value that lies across a bound is cut in two.
+            means[group] = lowest + (total + (rising[row, last] - lowest) * (high - last)) / (high - low)
+        below = means[0]
+        for group in range(count):
+            above = means[group + 1] - means[group] if group + 1 < count else below * (count > 1)
+            slope, below = min(below, above), above
+            for place in range(np.uint64(places[group]), np.uint64(places[group + 1])):
+                values[row, place] = means[group] + slope * offsets[place]
 
 
 def with_shared_ends(pools: list[Array], group_rows: int) -> Array:

@@ -7,7 +7,8 @@ import numpy as np
 
 from tariffs.support.arrays import Array, ratio
 from typeconsumers.building.days import DAY_TYPES
-from typeconsumers.building.groups import from_groups
+from typeconsumers.building.groups import from_groups, sorted_columns
+from typeconsumers.building.ordering import in_order_of, placed, sorted_keys
 from typeconsumers.building.process import draw_days, draw_levels
 
 _BLOCKS = 6
@@ -33,7 +34,7 @@ def sketch(
         _match_slots(years, kinds, by_slot)
         for index, cell in enumerate(cells):
             wanted = targets[number][index]
-            _match_cell(years, cell, wanted, _between_levels(drawn[:, index, number], wanted.shape[1]))
+            _match_cell(years, cell, wanted, _between_levels(drawn[:, index, number], len(wanted)))
         _match_slots(years, kinds, by_slot)
         _match_days(years, theirs, months, group_rows)
         for cell, wanted in zip(cells, targets[number], strict=True):
@@ -59,43 +60,36 @@ def _level_ranks(count: int) -> Array:
 
 
 def _cell_values(members: Array, cells: list[_Cell], size: int, group_rows: int) -> tuple[Array, list[Array]]:
-    """Members x cells x levels; and for each cell, the values that each of its ranks is to have across the years."""
+    """Members x cells x levels; and for each cell, ranks x the rising values that the years are to have there."""
     levels, targets = [], []
     for cell in cells:
         rising = np.sort(members[cell].reshape(len(members), -1), axis=1)
         levels.append(rising[:, _level_ranks(rising.shape[1])])
-        targets.append(from_groups(np.sort(rising, axis=0), size, group_rows))
+        targets.append(from_groups(sorted_columns(rising), size, group_rows))
     return np.stack(levels, axis=1), targets
 
 
 def _between_levels(scores: Array, count: int) -> Array:
-    """From years x levels to years x ranks."""
+    """From years x levels to ranks x years."""
     weights = [np.interp(np.arange(count), _level_ranks(count), unit) for unit in np.eye(len(_LEVEL_SHARES))]
-    return scores @ np.array(weights)
-
-
-def _in_order_of(scores: Array, rising: Array, axis: int) -> Array:
-    if axis == 0:
-        return _in_order_of(np.ascontiguousarray(scores.T), rising.T, axis=1).T
-    ordered = np.empty(scores.shape, np.float32)
-    places = np.argsort(scores)
-    places += np.arange(0, scores.size, scores.shape[1])[:, None]
-    ordered.reshape(-1)[places] = rising
-    return ordered
+    return np.array(weights).T @ scores.T
 
 
 def _match_cell(years: Array, cell: _Cell, wanted: Array, scores: Array | None = None) -> None:
-    """Each rank's wanted values go to the years in the order of their `scores`, or else of their present values."""
-    own = years[cell].reshape(len(years), -1)
-    values = _in_order_of(np.sort(own, axis=1) if scores is None else scores, wanted, axis=0)
-    years[cell] = _in_order_of(own, np.sort(values, axis=1), axis=1).reshape(years[cell].shape)
+    years[cell] = _matched(years[cell].reshape(len(years), -1), wanted, scores).reshape(years[cell].shape)
+
+
+def _matched(own: Array, wanted: Array, scores: Array | None = None) -> Array:
+    """Each rank's wanted values go to the years in the order of their `scores`, or else of their `own` values."""
+    keys = sorted_keys(own)
+    return placed(keys, sorted_columns(in_order_of(keys.T if scores is None else scores, wanted)))
 
 
 def _slot_values(members: Array, size: int) -> Array:
     """Slots x as many rising values as `size` years have. They only set an order: cells' values replace them."""
-    rising = np.sort(members.reshape(-1, members.shape[2]).T.copy(), axis=1)
+    rising = sorted_columns(members.reshape(-1, members.shape[2]))
     count = size * members.shape[1]
-    return rising[:, ((np.arange(count) + 0.5) * rising.shape[1] / count).astype(int)]
+    return rising.take(((np.arange(count) + 0.5) * rising.shape[1] / count).astype(int), axis=1)
 
 
 def _match_slots(years: Array, kinds: Array, by_slot: dict[int, Array]) -> None:
@@ -104,7 +98,7 @@ def _match_slots(years: Array, kinds: Array, by_slot: dict[int, Array]) -> None:
         scores = own.reshape(-1, own.shape[2]).T.copy()
         # A trace of the scores stays, or equal values would be ordered by their place in the array.
         trace = scores * np.float32(1e-4 * wanted.max() / max(np.abs(scores).max(), 1e-30))
-        years[:, kinds == kind] = (_in_order_of(scores, wanted, axis=1) + trace).T.reshape(own.shape)
+        years[:, kinds == kind] = (in_order_of(scores, wanted) + trace).T.reshape(own.shape)
 
 
 def _match_days(years: Array, members: Array, months: Array, group_rows: int) -> None:
@@ -113,9 +107,8 @@ def _match_days(years: Array, members: Array, months: Array, group_rows: int) ->
     wanted = np.empty_like(own)
     for month in range(12):
         days = months == month
-        ranked = from_groups(np.sort(np.sort(theirs[:, days], axis=1), axis=0), len(own), group_rows)
-        values = _in_order_of(np.sort(own[:, days], axis=1), ranked, axis=0)
-        wanted[:, days] = _in_order_of(own[:, days], np.sort(values, axis=1), axis=1)
-    totals = wanted.sum(axis=1, keepdims=True)
-    ranked = from_groups(np.sort(theirs.sum(axis=1, keepdims=True), axis=0), len(own), group_rows)
-    years *= ratio(wanted * ratio(_in_order_of(totals, ranked, axis=0), totals), own)[..., None].astype(np.float32)
+        ranked = from_groups(sorted_columns(np.sort(theirs[:, days], axis=1)), len(own), group_rows)
+        wanted[:, days] = _matched(own[:, days], ranked)
+    totals = wanted.sum(axis=1)[None]
+    ranked = from_groups(np.sort(theirs.sum(axis=1))[None], len(own), group_rows)
+    years *= ratio(wanted * ratio(in_order_of(totals, ranked), totals).T, own)[..., None].astype(np.float32)

@@ -1,128 +1,104 @@
 """The loops of tails.py, compiled.
 
-`readings` are years x slots x days. An interval is `parts` slots from one of `slots`. `keys` are years x seasons x
-days. Indexes are unsigned where it matters, which spares the test for negative ones.
+`readings` are groups of years x days x slots x lanes. An interval is `parts` slots in a row, and its place is that of
+the first among all the year's slots.
 """
+
+from typing import Any
 
 import numpy as np
 
 from tariffs.support.arrays import Array
-from tariffs.support.jit import kernel
+from tariffs.support.jit import inlined, kernel
+from typeconsumers.building import lanes
+from typeconsumers.building.lanes import WIDTH, every, higher, load, ranked_in
 
-PLACE_BITS = 511
-"""Room for a day of the year."""
+RANKS = 12
+_RANGE_BITS = 28
+"""Of a float32, the fraction's 23 and five of the exponent's, which span a factor of four billion."""
 
 
-@kernel
-def key_days(readings: Array, slots: Array, parts: int, counted: Array, place_bits: int, keys: Array) -> None:
-    """Each day's highest interval as the bits of its value, with the day in the last ones; -1 if it is not counted."""
-    count = readings.shape[2]
-    daily, sums = np.empty(count, np.float32), np.empty(count, np.float32)
-    bits, kept, marks = daily.view(np.int32), np.int32(~place_bits), np.empty(count, np.int32)
-    for day in range(count):
-        marks[day] = day & place_bits if counted[day] else -1
-    for year in range(len(readings)):
-        for day in range(count):
-            daily[day] = 0
-        for slot in slots:
-            values = readings[year, slot]
-            for part in range(1, parts):
-                more = readings[year, slot + part]
-                for day in range(count):
-                    sums[day] = values[day] + more[day]
-                values = sums
-            for day in range(count):
-                daily[day] = max(daily[day], values[day])
-        for day in range(count):
-            keys[year, day] = bits[day] & kept | marks[day]
+def key_floor(ceiling: float) -> int:
+    """The bits of the lowest energy that keys tell apart, if they are to reach up to `ceiling`."""
+    return max(int(np.float32(ceiling).view(np.int32)) - 2**_RANGE_BITS, 0)
 
 
 @kernel
-def find_daily_peaks(readings: Array, slots: Array, parts: int, keys: Array, values: Array, places: Array) -> None:
-    """The highest interval of each of the highest days, which are the last of the sorted `keys`."""
-    count, ranks = np.uint32(readings.shape[2]), values.shape[2]
-    starts = slots * count
-    for year in range(len(readings)):
-        own = readings[year].ravel()
-        for season in range(keys.shape[1]):
-            for rank in range(ranks):
-                day = np.uint32(keys[year, season, rank - ranks] & PLACE_BITS)
-                best, best_place = np.float32(-1), day
-                for start in starts:
-                    value = _interval(own, start + day, count, parts)
-                    best_place = start + day if value > best else best_place
-                    best = max(best, value)
-                values[year, season, rank], places[year, season, rank] = best, best_place
-
-
-@kernel
-def find_peaks(readings: Array, slots: Array, parts: int, keys: Array, values: Array, places: Array) -> None:
-    """The highest intervals, which lie in the highest days."""
-    count, ranks = np.uint32(readings.shape[2]), values.shape[2]
-    starts, bars = slots * count, keys.view(np.float32)
-    found, at = np.zeros(ranks * len(starts) + 1, np.float32), np.zeros(ranks * len(starts) + 1, np.uint32)
-    for year in range(len(readings)):
-        own = readings[year].ravel()
-        for season in range(keys.shape[1]):
-            # Each of those days reaches this, whatever its key's last bits.
-            bar, rivals = bars[year, season, -ranks] * np.float32(0.999) - np.float32(1e-30), np.uint64(0)
-            for rank in range(ranks):
-                day = np.uint32(keys[year, season, -1 - rank] & PLACE_BITS)
-                for start in starts:
-                    value = _interval(own, start + day, count, parts)
-                    found[rivals], at[rivals] = value, start + day
-                    rivals += np.uint64(value >= bar)
-            # An insertion sort of the first ranks, since the values come nearly in order.
-            for index in range(1, np.int64(rivals)):
-                value, place, rank = found[index], at[index], min(index, ranks)
-                while rank > 0 and found[rank - 1] < value:
-                    found[rank], at[rank] = found[rank - 1], at[rank - 1]
-                    rank -= 1
-                found[rank], at[rank] = value, place
-            for rank in range(ranks):
-                values[year, season, rank], places[year, season, rank] = found[ranks - 1 - rank], at[ranks - 1 - rank]
-
-
-@kernel
-def _interval(own: Array, place: int, days: int, parts: int) -> float:
-    """Spelled out, since setting up a loop would take longer than the sum."""
-    total = own[place]
-    if parts > 1:
-        total += own[place + days]
-    if parts > 2:
-        total += own[place + days + days] + own[place + days + days + days]
-    return total
-
-
-@kernel
-def pull_peaks(
-    readings: Array,
-    places: Array,
-    parts: int,
-    old: Array,
-    order: Array,
-    targets: Array,
-    strength: float,
-    rise_share: float,
+def find_peaks(
+    readings: Array, days: Array, slots: Array, parts: int, one_per_day: bool, floor: int, values: Array, places: Array
 ) -> None:
-    """`order` is peaks x years, from the year with the lowest value; that one is pulled to the first of `targets`."""
-    wanted = np.empty_like(old)
-    for peak in range(len(order)):
-        for rank in range(len(old)):
-            wanted[order[peak, rank], peak] = targets[rank, peak]
-    count = np.uint32(readings.shape[2])
-    for year in range(len(old)):
-        own = readings[year].ravel()
-        for peak in range(old.shape[1]):
-            before = old[year, peak]
-            change = strength * (wanted[year, peak] - before)
+    """The highest intervals that start in `slots`, as seasons x falling ranks x years.
+
+    `days` says which days count in each season, and `floor` is from `key_floor`.
+    """
+    groups, day_count, slot_count, _ = readings.shape
+    flat, nothing = readings.reshape(groups, -1, WIDTH), every(np.int32(-1))
+    starts, keys = np.empty(day_count * len(slots), np.uint32), np.empty((RANKS, WIDTH), np.int32)
+    for season in range(len(days)):
+        count, number_bits = 0, 31 - _RANGE_BITS
+        for day in range(day_count):
+            for index in range(len(slots) * days[season, day]):
+                starts[count], count = day * slot_count + slots[index], count + 1
+        while count >> number_bits:
+            number_bits += 1
+        for group in range(groups):
+            top = lanes.repeated(nothing, RANKS)
+            for first in range(0, count, len(slots)):
+                best = nothing
+                for number in range(first, first + len(slots)):
+                    row = group * flat.shape[1] + starts[number]
+                    # The processor does not foresee the skips, so the next group's row is asked for.
+                    lanes.prefetch(readings, row + flat.shape[1])
+                    key = _key(_interval(readings, row, parts), floor, number, number_bits)
+                    if one_per_day:
+                        best = higher(best, key)
+                    else:
+                        top = ranked_in(top, key)
+                if one_per_day:
+                    top = ranked_in(top, best)
+            for rank in range(RANKS):
+                lanes.store(keys, rank, top[rank])
+            for rank in range(values.shape[1]):
+                for lane in range(min(WIDTH, values.shape[2] - group * WIDTH)):
+                    start = starts[np.uint32(keys[rank, lane] & (1 << number_bits) - 1)]
+                    value, year = flat[group, start, lane], group * WIDTH + lane
+                    for part in range(1, parts):
+                        value += flat[group, start + part, lane]
+                    values[season, rank, year], places[season, rank, year] = value, start
+
+
+@inlined
+def _interval(readings: Array, row: int, parts: int) -> Any:
+    energy = load(readings, row)
+    for part in range(1, parts):
+        energy = lanes.plus(energy, load(readings, row + part))
+    return energy
+
+
+@inlined
+def _key(energy: Any, floor: int, number: int, number_bits: int) -> Any:
+    """The energy's first bits, and then the interval's number. Those within 0.1 % at worst may change ranks."""
+    lowest, dropped = every(np.int32(floor)), every(np.int32(number_bits + _RANGE_BITS - 31))
+    height = lanes.bits_minus(higher(lanes.as_bits(energy), lowest), lowest)
+    height = lanes.lower(height, every(np.int32(2**_RANGE_BITS - 1)))
+    height = lanes.shifted_left(lanes.shifted_right(height, dropped), every(np.int32(number_bits)))
+    return lanes.bits_or(height, every(np.int32(number)))
+
+
+@kernel
+def pull_peaks(readings: Array, places: Array, parts: int, old: Array, changes: Array, rise_share: float) -> None:
+    """The `places`, their `old` values and their `changes` are peaks x years."""
+    flat = readings.reshape(len(readings), -1, WIDTH)
+    for year in range(old.shape[1]):
+        group, lane = year // WIDTH, year % WIDTH
+        for peak in range(len(old)):
+            before, change, first = old[peak, year], changes[peak, year], places[peak, year]
             rise = rise_share * max(change, 0.0)
             after = before + rise + min(change, 0.0)
             if parts == 1:
-                own[places[year, peak]] = after
+                flat[group, first, lane] = after
                 continue
             # Half of a rise is spread evenly: all in proportion overshoots in the highest part, and none falls short.
             even = rise / 2 if before > 0 else after
-            for part in range(parts):
-                place = places[year, peak] + part * count
-                own[place] = own[place] / max(before, 1e-30) * (after - even) + even / parts
+            for place in range(first, first + parts):
+                flat[group, place, lane] = flat[group, place, lane] / max(before, 1e-30) * (after - even) + even / parts

@@ -20,13 +20,13 @@ def test_values_slope_through_the_means_of_groups():
 
 @pytest.mark.parametrize(("rows", "size"), [(5, 5), (9, 9), (23, 23), (100, 36), (50, 36), (400, 7), (12, 1)])
 def test_no_value_tells_the_five_highest_or_lowest_apart(rows, size):
-    rising = np.sort(np.random.default_rng(0).lognormal(size=(rows, 1)), axis=0)
+    rising = np.sort(np.random.default_rng(0).lognormal(size=(1, rows)))
     values = from_groups(rising, size, 5)
     assert values.mean() == pytest.approx(rising.mean())
-    assert (np.diff(values, axis=0) >= 0).all()
+    assert (np.diff(values) >= 0).all()
     for end in (slice(5), slice(-5, None)):
         evened = rising.copy()
-        evened[end] = evened[end].mean()
+        evened[0, end] = evened[0, end].mean()
         assert from_groups(evened, size, 5) == pytest.approx(values)
 
 

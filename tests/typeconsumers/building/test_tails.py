@@ -1,37 +1,35 @@
 import numpy as np
 import pytest
 
-from typeconsumers.building.tails import _padded_days, _pull, _Window, _Years, match_tails
+from typeconsumers.building.lanes import from_lanes
+from typeconsumers.building.tails import _pull, _Window, _Years, match_tails
 
 MONTHS = np.arange("2018-01-01", "2019-01-01", dtype="M8[D]").astype("M8[M]").astype(int) % 12
-DAYS = _padded_days(MONTHS)
 HOURS = np.array([22, 23, 0])
 
 
 def window(counted, is_monthly, parts, one_per_day):
-    days = np.zeros(12 * 32, bool)
-    days[DAYS[counted]] = True
-    return _Window(HOURS, days.reshape(12 if is_monthly else 1, -1), parts, one_per_day)
+    return _Window(
+        HOURS, counted & (np.arange(12)[:, None] == MONTHS) if is_monthly else counted[None], parts, one_per_day
+    )
 
 
 @pytest.mark.parametrize("parts", [1, 2, 4])
 @pytest.mark.parametrize("one_per_day", [False, True])
 @pytest.mark.parametrize("is_monthly", [False, True])
 def test_peaks_are_those_of_a_plain_sort(is_monthly, one_per_day, parts):
-    cube = (np.random.default_rng(0).random((8, 365, 96)) ** 8).astype(np.float32)
-    cube[0], cube[1] = 0, 1
+    cube = (np.random.default_rng(0).random((18, 365, 96)) ** 8).astype(np.float32)
+    cube[0], cube[1], cube[2] = 0, 1, cube[2] / 10_000
     counted = np.arange(365) % 7 < 2
-    chosen, years = window(counted, is_monthly, parts, one_per_day), _Years(cube, DAYS)
-    ((values, places),), ((alone, _),) = years.peaks([chosen], with_places=True), years.peaks([chosen])
-    intervals = cube.reshape(8, 365, 24, -1, parts)[:, :, HOURS].sum(axis=4).reshape(8, 365, -1)
-    for number, season in enumerate(np.arange(12)[:, None] == MONTHS if is_monthly else [True]):
-        inside = intervals[:, counted & season]
-        rising = np.sort(inside.max(axis=2) if one_per_day else inside.reshape(8, -1))[:, -chosen.ranks :]
-        assert np.allclose([values[:, number], alone[:, number]], rising, rtol=1e-4)
-    slots, days = np.divmod(places.reshape(8, -1), 12 * 32)
-    there = sum(years.readings[np.arange(8)[:, None], slots + part, days] for part in range(parts))
-    assert np.allclose(there, values.reshape(8, -1))
-    assert all(len(set(own)) == len(own) for own in places.reshape(8, -1))
+    chosen = window(counted, is_monthly, parts, one_per_day)
+    values, places = (one.T for one in _Years(cube).peaks(chosen))
+    intervals = cube.reshape(18, 365, 24, -1, parts)[:, :, HOURS].sum(axis=4).reshape(18, 365, -1)
+    for own, days in zip(np.split(values, len(chosen.days), axis=1), chosen.days, strict=True):
+        falling = -np.sort(-(intervals[:, days].max(axis=2) if one_per_day else intervals[:, days].reshape(18, -1)))
+        assert np.allclose(own, falling[:, : 8 if is_monthly else 12], rtol=2e-4, atol=0)
+    there = sum(np.take_along_axis(cube.reshape(18, -1), places + part, axis=1) for part in range(parts))
+    assert np.allclose(there, values)
+    assert all(len(set(own)) == len(own) for own in places)
 
 
 @pytest.mark.parametrize(("target", "quarters"), [(4, [0.75, 0.75, 0.75, 3.75]), (24, [2.125, 2.125, 2.125, 7.625])])
@@ -39,9 +37,9 @@ def test_a_pull_lowers_in_proportion_and_spreads_half_of_a_rise(target, quarters
     """Half-way from 8 to 4 is 6. Three quarters of half the way to 24 is 14: 3 evenly, and 11 in proportion."""
     cube = np.zeros((5, 365, 96), np.float32)
     cube[:, 40, :4] = 1, 1, 1, 5
-    years = _Years(cube, DAYS)
-    _pull(years, np.full((5, 1, 1), target, np.float32), window(np.arange(365) == 40, False, 4, False), 5, 0.5)
-    assert years.readings[:, :4, DAYS[40]] == pytest.approx(np.tile(quarters, (5, 1)))
+    years = _Years(cube)
+    _pull(years, np.full((1, 5), target, np.float32), window(np.arange(365) == 40, False, 4, False), 5, 0.5)
+    assert from_lanes(years.readings, 5)[:, 40, :4] == pytest.approx(np.tile(quarters, (5, 1)))
 
 
 def test_a_low_panel_gets_the_members_peaks_even_with_a_month_of_holidays(monkeypatch):
