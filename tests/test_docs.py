@@ -61,7 +61,7 @@ def test_the_examples_run(page, folder, tariffi):
 
 def test_the_readme_commands_for_each_kind_of_user_write_their_files(folder, tariffi):
     lines = re.findall(r"`tariffi ([^`]* --(?:out|pdf) [^`]*)`", PAGES[0].read_text(encoding="utf-8"))
-    assert [tariffi(*line.split()).code for line in lines] == [1, 0, 0]
+    assert [tariffi(*line.split()).code for line in lines] == [1, 0, 0, 0]
     assert all((folder / line.split()[-1]).exists() for line in lines)
 
 

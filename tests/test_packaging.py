@@ -41,4 +41,4 @@ def test_the_demo_runs_from_a_wheel_outside_the_checkout(tmp_path):
 def test_every_dependency_has_a_lower_bound_for_ci_to_install():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     needed = project["dependencies"] + project["optional-dependencies"]["cluster"]
-    assert [one for one in needed if not re.fullmatch(r"[\w-]+[>=]=[\d.]+", one)] == []
+    assert [one for one in needed if not re.fullmatch(r"[\w-]+[>=]=[\d.]+(post\d)?", one)] == []

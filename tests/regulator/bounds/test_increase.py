@@ -220,5 +220,5 @@ def test_bounds_import_no_slow_library():
 def test_the_bounds_know_every_field_of_a_compiled_charge():
     """A new one could change amounts unseen, and make a bound wrong. Teach terms.py about it, then add it here."""
     known = {"name", "kind", "quantity_unit", "validity", "quantity", "rate", "scale", "time_unit", "billed"}
-    known |= {"price_list", "product", "charges"}
+    known |= {"price_list", "product", "charges", "figures", "is_apparent", "vat_free", "vat_free_weight"}
     assert {field.name for compiled in (Tariff, Measured, Rate) for field in fields(compiled)} == known

@@ -39,6 +39,8 @@ WRITERS = {
     "regulator/cli/common/replaying.py",
     "regulator/pricebook/grids.py",
     "regulator/reports/common/browser.py",
+    "regulator/web/uploads.py",
+    "regulator/web/worker.py",
     "typeconsumers/building/gathering.py",
     "typeconsumers/meters/cleaning/spool.py",
     "typeconsumers/meters/store/writing.py",

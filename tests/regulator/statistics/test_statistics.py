@@ -70,7 +70,7 @@ def test_screening_is_worst_first_and_goes_on_past_a_bad_file(tariffi, write, fo
 
 @pytest.mark.parametrize(
     ("kind", "source", "operators"),
-    [("table", "finland/household-prices-2026.csv", 13), ("fri-nettleie", "norway/tariffer", 48)],
+    [("table", "finland/household-prices-2026.csv", 13), ("fri-nettleie", "norway/tariffer", 49)],
 )
 def test_real_collections(tariffi, reference, tmp_path, kind, source, operators):
     tariffi("import", kind, reference / source, "--out", tmp_path / "lists")

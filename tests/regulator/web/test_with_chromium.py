@@ -195,7 +195,7 @@ def test_the_yaml_and_the_forms_are_one_list(page, flat_list, write):
     press(page, "Forms")
     expect(field(page, "Operator")).to_have_value("Vale")
     page.keyboard.press("Escape")
-    expect(page.locator(".files li")).to_contain_text("Vale, 1 January 2024")
+    expect(page.locator(".files > li")).to_contain_text("Vale, 1 January 2024")
 
 
 def test_statistics_and_cancelling(page, server, flat_list, write, tmp_path):

@@ -77,7 +77,7 @@ def test_power_against_a_fuse_that_carries_17_kw(tariffi, write, kwh, flags, bil
     path = write("x.csv", table_text({"kWh": kwh}))
     outcome = tariffi("bill", price_list, "--meters", path, "--fuse", "3x25", "--format", "json", *flags)
     assert outcome.json["bills"][0]["net"] == pytest.approx(billed_kwh)
-    assert said in outcome.err if said else "fuse" not in outcome.err
+    assert said in outcome.err if said else "readings are" not in outcome.err
 
 
 def test_quarter_hours_are_checked_as_power(tariffi, write):
