@@ -8,6 +8,10 @@ from numpy.typing import DTypeLike
 
 from tariffs.support.arrays import Array
 
+# glibc keeps freed memory for reuse up to twice the largest array that has been freed, if that was under 32 MB.
+# This one is never touched, and saves a block's smaller arrays from being cleared each time.
+np.empty(30_000_000, np.uint8)
+
 
 def pooled(shape: tuple[int, ...], dtype: DTypeLike = float) -> Array:
     """As `np.empty`. Arrow's pool reuses its memory; numpy's goes back to the system, which must clear it again."""
