@@ -8,34 +8,45 @@ import numpy as np
 
 from tariffs.support.arrays import Array
 from tariffs.support.jit import kernel
-from typeconsumers.building.lanes import every, higher, insert, load, plus, store, times
+from typeconsumers.building.lanes import every, higher, insert, load, plus, ranked_in, repeated, store, times
 
 DAY_SETS = ((0, 3), (0, 2), (1, 3), (0, 1), (1, 2), (2, 3))
 """Every run of the kinds of day, as its first and its end, the longest first."""
 RANKS = 10
+BLOCKS = 24 + 12 + 6 + 3
+"""Of one, two, four and eight hours, so that a window is a few of them. Block 24 + n has the halves 2n and 2n + 1."""
 
 
 @kernel
-def rank_hours(powers: Array, kinds: Array, by_hour: Array, by_set: Array) -> None:
-    """From days x hours x intervals to each hour's highest; and to its `RANKS` highest in each of the `DAY_SETS`."""
+def rank_blocks(powers: Array, kinds: Array, by_day: Array, by_set: Array) -> None:
+    """From days x hours x intervals to each block's highest on each day; and its `RANKS` highest in each day set."""
     parts, zero = powers.shape[2], every(np.float32(0))
-    for row in range(len(DAY_SETS) * 24 * RANKS):
-        store(by_set, row, zero)
     for day in range(len(kinds)):
         for hour in range(24):
             highest = zero
             for part in range(parts):
-                power = load(powers, (day * 24 + hour) * parts + part)
-                highest = higher(highest, power)
-                for number, (first, end) in enumerate(DAY_SETS):
-                    if first <= kinds[day] < end:
-                        insert(by_set, (number * 24 + hour) * RANKS, (number * 24 + hour + 1) * RANKS, power)
-            store(by_hour, day * 24 + hour, highest)
+                highest = higher(highest, load(powers, (day * 24 + hour) * parts + part))
+            store(by_day, day * BLOCKS + hour, highest)
+        for pair in range(BLOCKS - 24):
+            half = day * BLOCKS + 2 * pair
+            store(by_day, day * BLOCKS + 24 + pair, higher(load(by_day, half), load(by_day, half + 1)))
+    for number, (first, end) in enumerate(DAY_SETS):
+        for block in range(BLOCKS):
+            top = repeated(zero, RANKS)
+            if block < 24:
+                for day in range(len(kinds)):
+                    for part in range(parts * (first <= kinds[day] < end)):
+                        top = ranked_in(top, load(powers, (day * 24 + block) * parts + part))
+            else:
+                for row in range(2 * RANKS):
+                    top = ranked_in(top, load(by_set, (number * BLOCKS + 2 * (block - 24)) * RANKS + row))
+            for rank in range(RANKS):
+                store(by_set, (number * BLOCKS + block) * RANKS + rank, top[rank])
 
 
 @kernel
 def measure_month(
-    by_hour: Array,
+    by_day: Array,
     by_set: Array,
     kinds: Array,
     firsts: Array,
@@ -49,8 +60,8 @@ def measure_month(
 ) -> None:
     """Adds a month to `tops`.
 
-    Each window has four lists of `rows` with their `weights`, which start at `firsts`: its hours on each kind of day,
-    and its hours of day sets. `own` is room for a window's highest values, and after them its highest days', as far
+    Each window has four lists of `rows` with their `weights`, which start at `firsts`: its blocks on each kind of day,
+    and its blocks of day sets. `own` is room for a window's highest values, and after them its highest days', as far
     down as any of its takes needs them.
     """
     zero, first_top = every(np.float32(0)), 0
@@ -67,7 +78,7 @@ def measure_month(
         for day in range(len(kinds) if day_depth else 0):
             highest = zero
             for at in range(firsts[4 * window + kinds[day]], firsts[4 * window + kinds[day] + 1]):
-                highest = higher(highest, times(load(by_hour, day * 24 + rows[at]), every(weights[at])))
+                highest = higher(highest, times(load(by_day, day * BLOCKS + rows[at]), every(weights[at])))
             insert(own, RANKS, RANKS + day_depth, highest)
         for take in range(first_takes[window], first_takes[window + 1]):
             end_top = first_top + takes[take, 1]

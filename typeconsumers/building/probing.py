@@ -13,7 +13,7 @@ from tariffs.calendars.clock import weekday_of
 from tariffs.support.arrays import Array
 from typeconsumers.building.days import DAY_TYPES, WORKDAY, by_day, month_numbers
 from typeconsumers.building.lanes import WIDTH, in_lanes, zero_lanes
-from typeconsumers.building.probe_kernels import DAY_SETS, RANKS, measure_month, rank_hours, read_takes
+from typeconsumers.building.probe_kernels import BLOCKS, DAY_SETS, RANKS, measure_month, rank_blocks, read_takes
 
 _SEASON_PROBES = 4
 """For each window. Every third window also has a monthly probe."""
@@ -65,7 +65,7 @@ def random_windows(count: int, rng: np.random.Generator) -> list[ProbeWindow]:
 
 def probe(windows: Sequence[ProbeWindow], readings: Array, calendar: Calendar) -> dict[str, Array]:
     """For each pool, the powers as months x probes x consumers."""
-    lists = _hour_lists(np.array([_weights(window) for window in windows]))
+    lists = _block_lists(np.array([_weights(window) for window in windows]))
     takes = [take for window in windows for take in window.takes]
     first_takes = np.cumsum([0, *(len(window.takes) for window in windows)])
     settings = np.array([(take.is_one_per_day, take.highest, take.is_mean, take.months is None) for take in takes])
@@ -78,17 +78,18 @@ def probe(windows: Sequence[ProbeWindow], readings: Array, calendar: Calendar) -
     seasons, months = (
         np.empty((*shape, len(readings))) for shape in ((1, len(takes) - monthly_count), (12, monthly_count))
     )
-    window_tops, tops, by_hour, by_set, found = (
-        zero_lanes(rows) for rows in (2 * RANKS, settings[:, 1].sum(), 31 * 24, len(DAY_SETS) * 24 * RANKS, len(takes))
+    window_tops, tops, daily, by_set, found = (
+        zero_lanes(rows)
+        for rows in (2 * RANKS, settings[:, 1].sum(), 31 * BLOCKS, len(DAY_SETS) * BLOCKS * RANKS, len(takes))
     )
     month_days = [slice(days[0], days[-1] + 1) for days in map(np.flatnonzero, month_of_day == np.arange(12)[:, None])]
     for first in range(0, len(readings), WIDTH):
         own = by_day(readings[first : first + WIDTH], calendar) * (60 // calendar.interval_minutes)
         powers = in_lanes(own).reshape(len(kinds), 24, -1, WIDTH)
         for month, days in enumerate(month_days):
-            rank_hours(powers[days], kinds[days], by_hour, by_set)
+            rank_blocks(powers[days], kinds[days], daily, by_set)
             measure_month(
-                by_hour, by_set, kinds[days], *lists, settings, first_takes, in_season[month], window_tops, tops
+                daily, by_set, kinds[days], *lists, settings, first_takes, in_season[month], window_tops, tops
             )
             read_takes(tops, settings, True, found)
             months[month, :, first : first + WIDTH] = found[:monthly_count, : len(own)]
@@ -97,17 +98,23 @@ def probe(windows: Sequence[ProbeWindow], readings: Array, calendar: Calendar) -
     return {"season": seasons, "month": months}
 
 
-def _hour_lists(weights: Array) -> tuple[Array, Array, Array]:
+def _block_lists(weights: Array) -> tuple[Array, Array, Array]:
     """From windows x kinds of day x hours to the `firsts`, `rows` and `weights` of `measure_month`."""
-    lists: Array = np.zeros((len(weights), len(DAY_TYPES) + 1, len(DAY_SETS), 24), np.float32)
-    lists[:, :-1, 0] = weights
+    lists: Array = np.zeros((len(weights), len(DAY_TYPES) + 1, len(DAY_SETS), BLOCKS), np.float32)
+    lists[:, :-1, 0, :24] = weights
     left = weights.copy()
     # Kinds of day in a row that have one weight are ranked together.
     for number, (first, end) in enumerate(DAY_SETS):
         is_alike = (left[:, first:end] == left[:, first, None]).all(axis=1)
-        lists[:, -1, number] = left[:, first] * is_alike
+        lists[:, -1, number, :24] = left[:, first] * is_alike
         left[:, first:end] *= ~is_alike[:, None]
-    lists = lists.reshape(-1, len(DAY_SETS) * 24)
+    # And so are the halves of a block.
+    for pair in range(BLOCKS - 24):
+        halves = lists[..., 2 * pair : 2 * pair + 2]
+        is_alike = halves[..., 0] == halves[..., 1]
+        lists[..., 24 + pair] = halves[..., 0] * is_alike
+        halves[is_alike] = 0
+    lists = lists.reshape(-1, len(DAY_SETS) * BLOCKS)
     numbers, rows = np.nonzero(lists)
     return numbers.searchsorted(np.arange(len(lists) + 1)), rows.copy(), lists[numbers, rows]
 
