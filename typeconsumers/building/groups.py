@@ -81,11 +81,25 @@ def with_shared_ends(pools: list[Array], group_rows: int) -> Array:
     lowest = np.sort(np.concatenate([pool.min(axis=1) for pool in filled], axis=1), axis=1)
     rows = min(group_rows, highest.shape[1])
     values.sort(axis=1)
-    for own, low, high in zip(values, lowest[:, rows - 1], highest[:, -rows], strict=True):
-        bottom, top = own.searchsorted(low, "right"), own.searchsorted(high)
-        for end in (own,) if top < bottom else (own[:bottom], own[top:]):
-            end[:] = end.sum(dtype=float) / len(end)
+    _share_ends(values, lowest[:, rows - 1].astype(float), highest[:, -rows].astype(float))
     return values
+
+
+@kernel
+def _share_ends(rising: Array, lows: Array, highs: Array) -> None:
+    size = rising.shape[1]
+    for row in range(len(rising)):
+        bottom, top = 0, size
+        while bottom < size and rising[row, bottom] <= lows[row]:
+            bottom += 1
+        while top > 0 and rising[row, top - 1] >= highs[row]:
+            top -= 1
+        for first, end in ((0, size), (size, size)) if top < bottom else ((0, bottom), (top, size)):
+            total = 0.0
+            for index in range(first, end):
+                total += rising[row, index]
+            for index in range(first, end):
+                rising[row, index] = total / (end - first)
 
 
 def shares_by_groups(rows: Array, columns: Array, shape: tuple[int, int], group_rows: int) -> Array:

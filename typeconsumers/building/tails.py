@@ -5,6 +5,7 @@ members', rank by rank, ever more gently: sliced optimal transport. No price lis
 on five members or more.
 """
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -24,7 +25,8 @@ _HEADROOM = 256
 _WINDOW_HOURS = (2, 3, 4, 6, 8, 10, 12, 15, 18, 24, 24)
 _WINDOW_MONTHS = (3, 5, 7, 12, 12, 12)
 _DAY_SETS = ((WORKDAY, SATURDAY, SUNDAY), (WORKDAY,), (WORKDAY, SATURDAY), (SATURDAY, SUNDAY))
-_DAY_SET_ODDS = (0.55, 0.25, 0.15, 0.05)
+_DAY_SET_BOUNDS = (0.55, 0.8, 0.95)
+"""Their odds, summed."""
 _MONTHLY_ODDS = 0.3
 _ONE_PER_DAY_ODDS = 0.4
 _LAST_STRENGTH = 0.2
@@ -85,7 +87,7 @@ def match_tails(
 def _random_window(day_sets: list[Array], all_parts: list[int], rng: np.random.Generator) -> _Window:
     """`day_sets` are months x days."""
     hours = (rng.integers(24) + np.arange(_one_of(_WINDOW_HOURS, rng))) % 24
-    days = day_sets[rng.choice(len(day_sets), p=_DAY_SET_ODDS)]
+    days = day_sets[bisect(_DAY_SET_BOUNDS, rng.random())]
     if rng.random() >= _MONTHLY_ODDS:
         in_season = (np.arange(12) - rng.integers(12)) % 12 < _one_of(_WINDOW_MONTHS, rng)
         days = days[in_season].max(axis=0, keepdims=True)

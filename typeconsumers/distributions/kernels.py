@@ -20,6 +20,17 @@ def sum_slices(values: Array, bounds: Array, sums: Array, squares: Array) -> Non
 
 
 @kernel
+def count_up_to(rising: Array, limits: Array, counts: Array) -> None:
+    for row in range(len(rising)):
+        for place in range(limits.shape[1]):
+            low, high = 0, rising.shape[1]
+            while low < high:
+                middle = (low + high) // 2
+                low, high = (middle + 1, high) if rising[row, middle] <= limits[row, place] else (low, middle)
+            counts[row, place] = low
+
+
+@kernel
 def sum_tails(values: Array, firsts: Array, out: Array) -> None:
     """From each of a row's rising `firsts` to its end."""
     for row in range(len(values)):

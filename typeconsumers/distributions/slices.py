@@ -82,14 +82,16 @@ def moments(share: Array, total: Array, squares: Array) -> tuple[Array, Array]:
 
 
 def _counts_up_to(rising: Array, limits: Array) -> Array:
-    return np.array(
-        [row.searchsorted(at, "right") for row, at in zip(rising, limits.astype(rising.dtype), strict=True)]
-    )
+    # Not at the top, since pricing on a model needs no Numba.
+    from typeconsumers.distributions.kernels import count_up_to
+
+    counts = np.empty(limits.shape, np.int64)
+    count_up_to(rising, limits.astype(rising.dtype), counts)
+    return counts
 
 
 def _slice_sums(values: Array, bounds: Array) -> Array:
     """Of the values and of their squares, as 2 x rows x slices."""
-    # Not at the top, since pricing on a model needs no Numba.
     from typeconsumers.distributions.kernels import sum_slices
 
     sums = np.empty((2, len(values), len(bounds) - 1))
