@@ -2,16 +2,18 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 
 from tariffs.support.arrays import Array, ratio
-from typeconsumers.building.catalogue import Rule
+from typeconsumers.building.catalogue import Rule, measure_loads
 from typeconsumers.building.groups import rows_for_a_group
+from typeconsumers.building.ordering import in_order_of
 from typeconsumers.building.probing import probe, random_windows
-from typeconsumers.building.years import MemberYears
+from typeconsumers.building.years import MemberYears, stacked
 from typeconsumers.expected.anchors import as_column, table_name
-from typeconsumers.expected.panels import measure_panel, panel_at
+from typeconsumers.expected.panels import panel_at
 from typeconsumers.expected.probes import Pool, by_rank, pool_name
 from typeconsumers.models.model import Columns, TypeConsumer
 from typeconsumers.models.modelfile import rounded
@@ -37,10 +39,10 @@ def anchor_tables(
 
 def _stored_on_panel(consumer: TypeConsumer, rules: Mapping[str, Rule], minutes: int) -> dict[str, Columns]:
     tables: dict[str, dict[str, Array]] = defaultdict(dict)
-    for key, rule in sorted(rules.items()):
-        if not rule.is_pooled and rule.suits(consumer.record.channels, minutes):
-            values = measure_panel(rule.quantity, consumer, minutes, rule.standard_clock)
-            tables[table_name(minutes, rule.quantity.channel)][key] = as_column(values)
+    panel, manifest = panel_at(consumer, minutes), consumer.manifest
+    suited = {k: r for k, r in rules.items() if not r.is_pooled and r.suits(consumer.record.channels, minutes)}
+    for key, values in sorted(measure_loads(suited, panel, partial(manifest.calendar, minutes)).items()):
+        tables[table_name(minutes, rules[key].quantity.channel)][key] = as_column(values.astype(float))
     return dict(tables)
 
 
@@ -55,12 +57,12 @@ def _probed(consumer: TypeConsumer, sample: Sequence[MemberYears], minutes: int,
         measured = [probe(windows, years.channels[channel], years.calendar()) for years in sample]
         members, moved = [], []
         for pool, values in probe(windows, panel.channels[channel], reference).items():
-            own = np.concatenate([one[pool] for one in measured], axis=2)
+            own = stacked([one[pool] for one in measured], axis=2)
             gaps = _slice_means(own, slices) - _slice_means(values, slices)
             tables |= Pool.fitted(values, gaps).tables(pool_name(minutes, channel, pool))
-            ranks = values.argsort(axis=2).argsort(axis=2)
             members.append(own.mean(axis=0))
-            moved.append((values + np.take_along_axis(by_rank(gaps, values.shape[2]), ranks, axis=2)).mean(axis=0))
+            own_gaps = map(in_order_of, values, by_rank(gaps, values.shape[2]))
+            moved.append(values.mean(axis=0) + np.mean(list(own_gaps), axis=0))
         if channel == "kwh":
             tables[f"spread-{minutes}"] = _spread_factors(members, moved)
     return tables
@@ -83,9 +85,9 @@ def _spread_factors(members: Sequence[Array], panel: Sequence[Array]) -> Columns
     def sds(pools: Sequence[Array]) -> tuple[Array, Array]:
         seasons, months = (ratio(pool, pool.mean(axis=1, keepdims=True)) for pool in pools)
         shapes = np.vstack([seasons[:: len(seasons) // len(months)][:_SPREAD_PROBES], months[:_SPREAD_PROBES]])
-        first, second = np.triu_indices(len(shapes), 1)
         ddof = min(1, shapes.shape[1] - 1)
-        return shapes.std(axis=1, ddof=ddof), (shapes[first] - shapes[second]).std(axis=1, ddof=ddof)
+        differences = [(shapes[row + 1 :] - shape).std(axis=1, ddof=ddof) for row, shape in enumerate(shapes)]
+        return shapes.std(axis=1, ddof=ddof), np.concatenate(differences)
 
     factors = [
         np.sqrt(np.mean(np.minimum(ratio(own, theirs), 3) ** 2))

@@ -26,7 +26,7 @@ from typeconsumers.building.peaktables import peak_table, peak_timing_pct
 from typeconsumers.building.profiles import fit_profile, mean_profiles
 from typeconsumers.building.selection import MemberSet, Selector, check_sizes, is_held_out, lot
 from typeconsumers.building.temperature import Temperatures
-from typeconsumers.building.years import MemberYears, Survey, Timeframe, survey
+from typeconsumers.building.years import MemberYears, Survey, Timeframe, summed, survey
 from typeconsumers.distributions.fits import FitName
 from typeconsumers.meters.cleaning.spool import ScratchFolder
 from typeconsumers.meters.findings import FindingTally
@@ -207,9 +207,11 @@ class _TypeFitter:
     def fit(self) -> tuple[TypeRecord, dict[str, Columns]]:
         wanted = self.plan.types[self.key]
         tables: dict[str, Columns] = {}
-        sample = list(self.gathered.sample())
-        best = self._add_profiles_and_peaks(sample, tables)
+        sample = self.gathered.sample()
+        unscaled = [years.at(60) for years in sample] if self.plan.regress_peaks else None
         sample = [years.scaled_to(wanted.annual_kwh) for years in sample]
+        best = self._add_profiles_and_peaks(sample, unscaled, tables)
+        del unscaled
         member_kwh = np.concatenate(self.gathered.member_kwh)
         values = {name: np.concatenate(parts) for name, parts in self.gathered.values.items()}
         values |= {
@@ -235,8 +237,9 @@ class _TypeFitter:
         return record, tables | anchor_tables(consumer, wanted.rules, sample, self.settings.seed)
 
     def _add_profiles_and_peaks(
-        self, sample: list[MemberYears], tables: dict[str, Columns]
+        self, sample: list[MemberYears], unscaled: list[MemberYears] | None, tables: dict[str, Columns]
     ) -> dict[str, FitName | None]:
+        """Peaks come from the `unscaled` hourly years, if they are to be regressed."""
         wanted = self.plan.types[self.key]
         reference = self.manifest.calendar()
         holidays = self.plan.holidays
@@ -250,10 +253,11 @@ class _TypeFitter:
         ]
         regress_to_kwh = wanted.annual_kwh if self.plan.regress_peaks else None
         best: dict[str, FitName | None] = {}
+        hourly = [years.at(60) for years in sample]
+        normal = [self.plan.for_profile(years, wanted.annual_kwh) for years in hourly]
+        hourly = unscaled or hourly
         for channel in (name for name in _FITTED_CHANNELS if name in wanted.channels):
-            hourly = [self.plan.for_profile(years, wanted.annual_kwh) for years in sample]
-            profile = fit_profile(channel, means[channel], hourly, reference, holidays, self.group_rows)
-            hourly = [years.at(60) if regress_to_kwh else years.at(60).scaled_to(wanted.annual_kwh) for years in sample]
+            profile = fit_profile(channel, means[channel], normal, reference, holidays, self.group_rows)
             peaks = peak_table(channel, hourly, means[channel], periods, reference, regress_to_kwh, self.group_rows)
             tables[f"profile-{channel}"] = profile.columns
             tables[f"peaks-{channel}"] = peaks.ranks.columns
@@ -273,7 +277,7 @@ class _TypeFitter:
         channels = panel.synthesise(sample, self.settings.panel_size, reference, self.plan.holidays, rng)
         size = len(channels["kwh"])
         # The hourly years are stored too, so that the usual bill need not read four times as much.
-        hourly = {name: values.reshape(size, -1, 60 // minutes).sum(axis=2) for name, values in channels.items()}
+        hourly = {name: summed(values, 60 // minutes) for name, values in channels.items()}
         for length, years in {minutes: channels, 60: hourly}.items():
             tables[f"panel-{length}"], tables[f"levels-{length}"] = encoded(years, self.manifest.calendar(length))
         members = [years.at(60) for years in sample]

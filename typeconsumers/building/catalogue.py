@@ -1,17 +1,18 @@
 """The rules whose quantities a model stores, and their distributions."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from tariffs import library
 from tariffs.billing.compiling import Compiler
+from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.holidays import HolidayRules
 from tariffs.calendars.periods import Period
 from tariffs.calendars.rules import PeriodRule
 from tariffs.metered.blocks import blocks
-from tariffs.metered.loads import has_channel
+from tariffs.metered.loads import Loads, has_channel
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.base import Quantity
 from tariffs.quantities.energy import Energy
@@ -84,13 +85,18 @@ def _is_in_profile(quantity: Quantity, is_linear: bool) -> bool:
 
 def measure(rules: Mapping[str, Rule], years: MemberYears) -> dict[str, Array]:
     """Each rule's values as members x spans; months start from January."""
+    return measure_loads(rules, years.loads(), years.calendar)
+
+
+def measure_loads(rules: Mapping[str, Rule], loads: Loads, calendar_on: Callable[[bool], Calendar]) -> dict[str, Array]:
+    """`calendar_on` is given whether the rules are on the standard clock."""
     parts: dict[str, list[Array]] = {key: [] for key in rules}
     for standard_clock in {rule.standard_clock for rule in rules.values()}:
         calendar, own = (
-            years.calendar(standard_clock),
+            calendar_on(standard_clock),
             [(k, r) for k, r in rules.items() if r.standard_clock == standard_clock],
         )
-        for block, (key, rule) in ((block, item) for block in blocks(years.loads(), calendar) for item in own):
+        for block, (key, rule) in ((block, item) for block in blocks(loads, calendar) for item in own):
             values = rule.quantity.measure(block, calendar)
             parts[key].append(january_first(values, calendar) if rule.quantity.span == "month" else values)
     return {key: np.concatenate(values) for key, values in parts.items()}

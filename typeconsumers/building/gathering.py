@@ -1,9 +1,13 @@
 """The pass over all members: what each part contributes to each type, and the sum of that."""
 
+import errno
+import os
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +20,8 @@ from typeconsumers.building.profiles import DayTotals
 from typeconsumers.building.temperature import Temperatures, normalised
 from typeconsumers.building.years import MemberYears, cut_years
 from typeconsumers.meters.series import Part
+
+_BATCH_VALUES = 1_200_000
 
 
 @dataclass(frozen=True)
@@ -34,8 +40,12 @@ class Plan:
     regress_peaks: bool
     types: dict[str, TypePlan]
 
-    def for_profile(self, years: MemberYears, annual_kwh: float) -> MemberYears:
-        return normalised(years.at(60), self.temperatures, self.holidays).scaled_to(annual_kwh)
+    def for_profile(self, scaled: MemberYears, annual_kwh: float) -> MemberYears:
+        """From years that have that energy."""
+        hourly = scaled.at(60)
+        return (
+            normalised(hourly, self.temperatures, self.holidays).scaled_to(annual_kwh) if self.temperatures else hourly
+        )
 
     def is_regressed(self, rule: Rule) -> bool:
         return self.regress_peaks and not isinstance(rule.quantity, Energy)
@@ -59,25 +69,41 @@ class Contribution:
 
 
 def contribute(task: Task, plan: Plan) -> list[Contribution]:
-    blocks = task.part.load().blocks
     contributions = []
-    for key, member_years in task.years.items():
-        wanted = plan.types[key]
-        rules = {name: rule for name, rule in wanted.rules.items() if not rule.is_pooled}
-        for years in cut_years(blocks, member_years, plan.timezone, wanted.channels, wanted.interval_minutes):
-            values = measure(
-                {n: r for n, r in rules.items() if not plan.is_regressed(r)}, years.scaled_to(wanted.annual_kwh)
-            )
-            if plan.regress_peaks:
-                values |= measure({n: r for n, r in rules.items() if plan.is_regressed(r)}, years)
-            sample = years.rows(
-                [row for row, meter in enumerate(years.meter_ids) if (meter, years.first_day) in task.sampled[key]]
-            )
-            totals = DayTotals.of(plan.for_profile(years, wanted.annual_kwh))
+    for batch in _batches(task, plan):
+        energies = [plan.types[key].annual_kwh for key, _ in batch]
+        sizes = [len(years.meter_ids) for _, years in batch]
+        measured = MemberYears.joined([years for _, years in batch])
+        scaled = measured.scaled_to(np.repeat(energies, sizes))
+        rules = {name: rule for name, rule in plan.types[batch[0][0]].rules.items() if not rule.is_pooled}
+        values = measure({n: r for n, r in rules.items() if not plan.is_regressed(r)}, scaled)
+        values |= measure({n: r for n, r in rules.items() if plan.is_regressed(r)}, measured)
+        for (key, years), annual_kwh, (first, end) in zip(
+            batch, energies, pairwise(np.cumsum([0, *sizes])), strict=True
+        ):
+            totals = DayTotals.of(plan.for_profile(scaled.rows(slice(first, end)), annual_kwh))
+            own = {name: all_values[first:end] for name, all_values in values.items()}
+            sampled = [
+                row for row, meter in enumerate(years.meter_ids) if (meter, years.first_day) in task.sampled[key]
+            ]
             contributions.append(
-                Contribution(key, totals, years.annual_kwh, values, sample if sample.meter_ids else None)
+                Contribution(key, totals, years.annual_kwh, own, years.rows(sampled) if sampled else None)
             )
     return contributions
+
+
+def _batches(task: Task, plan: Plan) -> Iterator[list[tuple[str, MemberYears]]]:
+    """Types' years that are measured alike. A part may have only a few of each type, too few to repay the calls."""
+    blocks = task.part.load().blocks
+    waiting: dict[Hashable, list[tuple[str, MemberYears]]] = defaultdict(list)
+    for key, member_years in task.years.items():
+        wanted = plan.types[key]
+        for years in cut_years(blocks, member_years, plan.timezone, wanted.channels, wanted.interval_minutes):
+            kind = (years.first_day, wanted.channels, wanted.interval_minutes, *wanted.rules)
+            waiting[kind].append((key, years))
+            if sum(one.channels["kwh"].size for _, one in waiting[kind]) >= _BATCH_VALUES:
+                yield waiting.pop(kind)
+    yield from waiting.values()
 
 
 @dataclass
@@ -99,22 +125,25 @@ class Gathered:
             self.values[key].append(values)
         if sample := contribution.sample:
             self.folder.mkdir(exist_ok=True)
-            np.savez(self.folder / f"{len(self._waiting)}.npz", **sample.channels)  # type: ignore[arg-type]
+            for name, readings in sample.channels.items():
+                with (self.folder / name).open("ab") as file:
+                    file.write(np.ascontiguousarray(readings, float).data)
             self._waiting.append(replace(sample, channels={}))
 
-    def sample(self) -> Iterator[MemberYears]:
+    def sample(self) -> list[MemberYears]:
         """As measured; one piece for each measured year, in the order of the meters' ids."""
-        for first_day in sorted({years.first_day for years in self._waiting}):
-            pieces = {number: years for number, years in enumerate(self._waiting) if years.first_day == first_day}
-            arrays = defaultdict(list)
-            for number in pieces:
-                with np.load(self.folder / f"{number}.npz") as saved:
-                    for name in saved:
-                        arrays[name].append(saved[name])
-            ids = tuple(meter for years in pieces.values() for meter in years.meter_ids)
-            joined = replace(
-                next(iter(pieces.values())),
-                meter_ids=ids,
-                channels={n: np.concatenate(arrays.pop(n)) for n in list(arrays)},
-            )
-            yield joined.rows(np.argsort(ids).tolist())
+        years = {}
+        for first_day in sorted({piece.first_day for piece in self._waiting}):
+            pieces = [piece for piece in self._waiting if piece.first_day == first_day]
+            ids = sorted(meter for piece in pieces for meter in piece.meter_ids)
+            channels = {name: np.empty((len(ids), pieces[0].calendar().count)) for name in self.totals[first_day].sums}
+            years[first_day] = replace(pieces[0], meter_ids=tuple(ids), channels=channels)
+        for name in next(iter(years.values())).channels:
+            with (self.folder / name).open("rb") as file:
+                for piece in self._waiting:
+                    whole = years[piece.first_day]
+                    for meter in piece.meter_ids:
+                        row = whole.channels[name][bisect_left(whole.meter_ids, meter)]
+                        if file.readinto(row.data) < row.nbytes:
+                            raise OSError(errno.EIO, os.strerror(errno.EIO))
+        return list(years.values())

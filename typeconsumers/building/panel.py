@@ -16,7 +16,7 @@ from typeconsumers.building.days import DAY_TYPES, by_day, by_interval, day_type
 from typeconsumers.building.groups import rows_for_a_group
 from typeconsumers.building.sketching import sketch
 from typeconsumers.building.tails import match_tails
-from typeconsumers.building.years import MemberYears
+from typeconsumers.building.years import CACHED_VALUES, MemberYears, stacked
 
 
 def synthesise(
@@ -24,7 +24,7 @@ def synthesise(
 ) -> dict[str, Array]:
     """Each channel as synthetic years x the intervals of `reference`."""
     laid = [_on_reference_days(years, reference, holidays, rng) for years in sample]
-    members = {name: np.concatenate([year.pop(name) for year in laid]) for name in list(laid[0])}
+    members = {name: stacked([year.pop(name) for year in laid]) for name in list(laid[0])}
     size = min(size, len(members["kwh"]))
     group_rows = rows_for_a_group(Counter(meter for years in sample for meter in years.meter_ids).values())
     months, types = month_day_of(reference.days) // 100 - 1, day_types(reference.days, holidays)
@@ -33,7 +33,9 @@ def synthesise(
     for name, years in sketch(used, size, months, types, group_rows, rng).items():
         match_tails(years, members[name], months, types, group_rows, rng)
         panel[name] = by_interval(years, reference)
-    panel["kwh"] = _with_annual_energy(panel["kwh"].astype(float), float(sample[0].annual_kwh[0]))
+    panel["kwh"], annual_kwh = panel["kwh"].astype(float), float(sample[0].rows([0]).annual_kwh[0])
+    for years in np.array_split(panel["kwh"], 1 + panel["kwh"].size // CACHED_VALUES):
+        years[:] = _with_annual_energy(years, annual_kwh)
     return panel
 
 
@@ -64,8 +66,8 @@ def _with_annual_energy(kwh: Array, annual_kwh: float) -> Array:
     for _ in range(3):
         movable = kwh * np.square(np.square(1 - kwh / np.maximum(kwh.max(axis=1, keepdims=True), 1e-12)))
         step = ratio(annual_kwh - kwh.sum(axis=1), movable.sum(axis=1))
-        kwh = kwh + (np.clip(step, -0.3, 0.3)[:, None] * movable).astype(kwh.dtype)
-    return kwh * ratio(np.array(annual_kwh), kwh.sum(axis=1))[:, None].astype(kwh.dtype)
+        kwh = kwh + np.clip(step, -0.3, 0.3)[:, None] * movable
+    return kwh * ratio(np.array(annual_kwh), kwh.sum(axis=1))[:, None]
 
 
 def spread_factor(sample: Sequence[MemberYears], panel_kwh: Array, reference: Calendar) -> float:

@@ -9,7 +9,7 @@ from tariffs.support.arrays import Array, ratio
 from typeconsumers.building.catalogue import by_regression
 from typeconsumers.building.days import day_of_year, month_numbers, slot_of_day
 from typeconsumers.building.groups import blurred, shares_by_groups
-from typeconsumers.building.years import MemberYears
+from typeconsumers.building.years import CACHED_VALUES, MemberYears, stacked
 from typeconsumers.distributions.fits import FitTable, fit_slices
 from typeconsumers.distributions.slices import COARSE_LEVELS, Slices
 from typeconsumers.models.model import PeakTable, timing
@@ -39,16 +39,16 @@ def peak_table(
     monthly_peaks = []
     for scope in range(13):
         hours = timing(profile, scope, reference)
-        powers = np.concatenate([_falling(years, channel, scope, len(hours)) for years in hourly])
+        powers = stacked([_falling(years, channel, scope, len(hours)) for years in hourly])
         if regress_to_kwh:
             powers = by_regression(powers, np.concatenate([years.annual_kwh for years in hourly]), regress_to_kwh)
         in_periods = [np.flatnonzero(mask[hours])[:RANKS_PER_PERIOD] for mask in periods]
         ranks = np.unique(np.concatenate([np.arange(HIGHEST_RANKS), *in_periods]))
         index.append(np.array([np.full(len(ranks), scope), ranks + 1, hours[ranks]], np.int16))
         slices.append(Slices.of(blurred(powers[:, ranks], group_rows).T, COARSE_LEVELS))
-        duration.append(np.array([powers.mean(axis=0), powers.std(axis=0)]))
+        duration.append(_mean_and_sd(powers))
         correlations.append(_correlations_pct(powers[:, ranks]))
-        monthly_peaks.append(powers[:, 0])
+        monthly_peaks.append(powers[:, 0].copy())
     correlations.append(_correlations_pct(np.column_stack(monthly_peaks[1:])))
     fitted = fit_slices(Slices.joined(slices), COARSE_LEVELS)
     scopes, kept_ranks, kept_hours = np.concatenate(index, axis=1)
@@ -78,8 +78,16 @@ def _falling(years: MemberYears, channel: str, scope: int, count: int) -> Array:
         values = np.split(values, calendar.starts("month")[1:], axis=1)[
             month_numbers(calendar).tolist().index(scope - 1)
         ]
-    ranks = np.maximum(values.shape[1] - 1 - np.arange(count), 0)
-    return np.sort(values, axis=1).take(ranks, axis=1).astype(float, copy=False)
+    falling = np.negative(values, dtype=float)
+    falling.sort()
+    np.negative(falling, out=falling)
+    lacking = count - falling.shape[1]
+    return np.pad(falling, ((0, 0), (0, lacking)), "edge") if lacking > 0 else falling[:, :count]
+
+
+def _mean_and_sd(powers: Array) -> Array:
+    parts = np.array_split(powers, 1 + powers.size // CACHED_VALUES, axis=1)
+    return np.hstack([[part.mean(axis=0), part.std(axis=0)] for part in parts])
 
 
 def _correlations_pct(powers: Array) -> Array:

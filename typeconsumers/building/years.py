@@ -18,6 +18,8 @@ LEAST_COVERAGE = 0.95
 MOST_ZEROS = 0.95
 NO_FULL_YEAR = "no full year"
 DEAD = "dead meter"
+CACHED_VALUES = 50_000
+"""A calculation of many steps is fastest on so many at a time, which stay in the processor's cache."""
 
 
 @dataclass(frozen=True)
@@ -107,6 +109,11 @@ class MemberYears:
     interval_minutes: int
     channels: dict[str, Array]
 
+    @classmethod
+    def joined(cls, pieces: Sequence["MemberYears"]) -> "MemberYears":
+        channels = {name: stacked([piece.channels[name] for piece in pieces]) for name in pieces[0].channels}
+        return replace(pieces[0], meter_ids=tuple(m for piece in pieces for m in piece.meter_ids), channels=channels)
+
     def calendar(self, standard: bool = False) -> Calendar:
         return year_calendar(self.timezone, self.first_day, self.interval_minutes, standard)
 
@@ -118,21 +125,26 @@ class MemberYears:
         start = from_minute(self.calendar().start_minute)
         return Loads(start=start, interval=f"{self.interval_minutes}min", consumers=self.meter_ids, **self.channels)
 
-    def scaled_to(self, annual_kwh: float) -> "MemberYears":
+    def scaled_to(self, annual_kwh: float | Array) -> "MemberYears":
         factors = (annual_kwh / self.annual_kwh)[:, None]
         return replace(self, channels={name: values * factors for name, values in self.channels.items()})
 
     def at(self, interval_minutes: int) -> "MemberYears":
         parts = interval_minutes // self.interval_minutes
-        channels = {name: _summed(values, parts) for name, values in self.channels.items()}
+        channels = {name: summed(values, parts) for name, values in self.channels.items()}
         return replace(self, interval_minutes=interval_minutes, channels=channels)
 
-    def rows(self, chosen: Sequence[int]) -> "MemberYears":
-        channels = {name: values[list(chosen)] for name, values in self.channels.items()}
-        return replace(self, meter_ids=tuple(self.meter_ids[row] for row in chosen), channels=channels)
+    def rows(self, chosen: list[int] | slice) -> "MemberYears":
+        ids = self.meter_ids[chosen] if isinstance(chosen, slice) else tuple(self.meter_ids[row] for row in chosen)
+        return replace(self, meter_ids=ids, channels={name: values[chosen] for name, values in self.channels.items()})
 
 
-def _summed(values: Array, parts: int) -> Array:
+def stacked(arrays: Sequence[Array], axis: int = 0) -> Array:
+    """As `np.concatenate`, but a lone array is not copied."""
+    return arrays[0] if len(arrays) == 1 else np.concatenate(arrays, axis)
+
+
+def summed(values: Array, parts: int) -> Array:
     # Strided sums are several times faster than reducing a short last axis.
     return values if parts == 1 else sum((values[:, offset::parts] for offset in range(1, parts)), values[:, ::parts])
 

@@ -9,11 +9,14 @@ import typeconsumers
 from tariffs import InputError
 from tariffs.calendars.calendar import year_calendar
 from tariffs.calendars.holidays import HolidayRules
+from tariffs.quantities.peaks import Peak
 from tests.helpers import HOURS, build_models, definitions, households, list_text, long_frame, meter_data, price_list
 from typeconsumers.building.temperature import Temperatures, dependence
 from typeconsumers.finland.population import population
 from typeconsumers.finland.world import world
+from typeconsumers.meters.reader import MeterData
 from typeconsumers.models import modelfile
+from typeconsumers.models.fingerprints import fingerprint
 
 MONTH_STARTS = 24 * np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30])
 TYPES = "timezone: UTC\nholidays: none\ntypes:\n  home: {annual_kwh: 5000, fuse: 3x25, match: {activity: house}}\n"
@@ -154,6 +157,18 @@ def test_temperatures_that_do_not_cover_the_readings(homes_kwh):
 def saved(models, path):
     modelfile.save(models, path)
     return path.read_bytes()
+
+
+@pytest.mark.usefixtures("rough_mixtures")
+def test_types_that_share_parts_keep_their_own_members(homes_kwh):
+    kwh = homes_kwh[:24] * np.tile([1, 3], 12)[:, None]
+    data = MeterData(meter_data(kwh, per_part=7).parts[::-1])
+    types = definitions("{small: {annual_kwh: 5500}, large: {annual_kwh: 15000}}")
+    models = build_models(kwh, types, data=data, panel_size=0)
+    for key, own in (("small", 1.1 * kwh[::2]), ("large", kwh[1::2])):
+        consumer = models.types[key]
+        stored = consumer.stored(fingerprint(Peak(over="year"), consumer.manifest.calendar()))
+        assert [stored.mean[0], consumer.peaks().ranks.mean[0]] == pytest.approx([own.max(axis=1).mean()] * 2)
 
 
 def test_the_same_input_and_seed_give_the_same_file(home_models, homes_kwh, tmp_path):
