@@ -26,22 +26,23 @@ class Process:
     peak_gb: float
 
 
-# Linux would count the benchmark's own memory towards a child that it started directly. The peaks of a command's own
-# workers are added to its peak, so the pages that they share count more than once.
+# Linux would count the benchmark's own memory towards a child that it started directly. While a command has workers,
+# their memory and its own are added up twice a second, with each shared page counted once.
 _LAUNCHER = """import os, resource, subprocess, sys, threading, time
-command, workers_kb = subprocess.Popen(sys.argv[1:]), {}
+command, sums_kb = subprocess.Popen(sys.argv[1:]), []
+def field(pid, file, name):
+    try:
+        return next(int(line.split()[1]) for line in open(f"/proc/{pid}/{file}") if line.startswith(name))
+    except (OSError, StopIteration):
+        return 0
 def watch():
-    while not time.sleep(0.2):
-        for pid in filter(str.isdigit, os.listdir("/proc")):
-            try:
-                status = dict(line.split(":", 1) for line in open(f"/proc/{pid}/status"))
-                if int(status["PPid"]) == command.pid:
-                    workers_kb[pid] = int(status["VmHWM"].split()[0])
-            except (OSError, KeyError):
-                pass
+    while not time.sleep(0.5):
+        pids = filter(str.isdigit, os.listdir("/proc"))
+        if workers := [pid for pid in pids if field(pid, "status", "PPid:") == command.pid]:
+            sums_kb.append(sum(field(pid, "smaps_rollup", "Pss:") for pid in (command.pid, *workers)))
 threading.Thread(target=watch, daemon=True).start()
 code = command.wait()
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss + sum(workers_kb.values()), file=sys.stderr)
+print(max([resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, *sums_kb]), file=sys.stderr)
 sys.exit(code)"""
 
 
