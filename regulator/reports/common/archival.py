@@ -9,9 +9,33 @@ from typing import Any
 from regulator.reports.common.attachments import Attachment
 from regulator.reports.common.characters import spelled_out
 from regulator.reports.common.fonts import font_faces, font_files
-from regulator.reports.common.language import template_text
 
 _RENDERING = threading.Lock()
+# What the reports need of a browser's defaults. WeasyPrint's own would give every cell six pseudo-elements.
+_DEFAULT_STYLES = """
+head, style, title, [hidden] { display: none; }
+html, body, header, main, section, div, p, h1, h2, h3, ul, figure, figcaption { display: block; }
+li { display: list-item; }
+li::marker { white-space: pre; }
+table { display: table; box-sizing: border-box; }
+thead { display: table-header-group; }
+tbody { display: table-row-group; }
+tr { display: table-row; }
+th, td { display: table-cell; }
+a { text-decoration: underline; }
+h1, h2, h3 { bookmark-label: content(text); break-inside: avoid; }
+h1 { bookmark-level: 1; }
+h2 { bookmark-level: 2; }
+h3 { bookmark-level: 3; }
+@page {
+  @footnote { margin: 0; }
+  @note-area { margin: 0; }
+  @top-left { text-align: left; vertical-align: middle; }
+  @top-right { text-align: right; vertical-align: middle; }
+  @bottom-left { text-align: left; vertical-align: middle; }
+  @bottom-right { text-align: right; vertical-align: middle; }
+}
+"""
 
 
 class WeasyPrintMissingError(Exception):
@@ -58,7 +82,7 @@ def _written(weasyprint: Any, markup: str, attachments: Sequence[Attachment], fi
         for one in attachments
     ]
     page = weasyprint.HTML(string=markup, url_fetcher=weasyprint.urls.URLFetcher(allowed_protocols=["data"]))
-    defaults = weasyprint.CSS(string=template_text("defaults.css"))
+    defaults = weasyprint.CSS(string=_DEFAULT_STYLES)
     # If a later WeasyPrint no longer asks for this, its own defaults give the same pages, only more slowly.
     page._ua_stylesheets = lambda *_, **__: [defaults]
     return page.write_pdf(

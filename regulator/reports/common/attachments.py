@@ -5,11 +5,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from regulator.reports.common.characters import printable
-from regulator.reports.common.language import Language
-from tariffs.pricelist.schema import PriceList
+
+if TYPE_CHECKING:
+    from regulator.reports.common.language import Language
+    from tariffs.pricelist.schema import PriceList
 
 RESULT, RECIPE = "result.json", "recipe.json"
 _MEDIA_TYPES = {
@@ -47,7 +49,7 @@ def json_attachment(name: str, fields: dict[str, Any], description: str, relatio
     return Attachment(name, text.encode(errors="backslashreplace"), description, relationship)
 
 
-def list_attachments(price_lists: Sequence[PriceList], result: dict[str, Any], t: Language) -> list[Attachment]:
+def list_attachments(price_lists: Sequence["PriceList"], result: dict[str, Any], t: "Language") -> list[Attachment]:
     """For reports that cannot be recomputed: the lists byte for byte, and the result as JSON."""
     files = {(one.origin.file_name, one.origin.content): one for one in price_lists}
     names = distinct_names([name for name, _ in files])

@@ -18,6 +18,7 @@ from regulator.reports.common.characters import printable
 from regulator.reports.common.filing import Filing
 from regulator.reports.common.fonts import cut_to, font_faces, font_files
 from regulator.reports.common.language import TEMPLATES, Language, template_text
+from regulator.reports.common.second_process import pdf_from_it
 from regulator.reports.common.widths import lay_out
 from tariffs.support.messages import joined, message
 
@@ -56,7 +57,7 @@ class Report:
     def printed(self) -> Printed:
         """PDF/A if WeasyPrint loads, or else a browser's copy. With neither, an `InstallationError`."""
         try:
-            return Printed(archival_pdf(self.markup, self.attachments))
+            return Printed(pdf_from_it(self.markup, self.attachments) or archival_pdf(self.markup, self.attachments))
         except WeasyPrintMissingError as error:
             causes = [f"(WeasyPrint: {error})"]
         from regulator.reports.common.browser import PrintingError, installed_browsers, print_with

@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from regulator.reports.common import charts
+from regulator.reports.common import charts, second_process
 from regulator.reports.common.fonts import width_em
 from regulator.reports.common.language import Language
 from regulator.reports.common.pictures import Scale, round_values
@@ -155,3 +155,16 @@ def test_a_chart_without_a_description_is_read_by_its_labels(blank_pages):
     assert "<title>Kuorma. Kaavio. Vaaka-akseli: Tunti. Pystyakseli: &lt;kW&gt;.<" in chart.markup_with(
         "Kuorma", Language("fi")
     )
+
+
+@pytest.mark.parametrize("is_killed", [False, True])
+def test_a_second_process_makes_the_pdf_or_is_done_without(monkeypatch, is_killed):
+    monkeypatch.setattr("os.cpu_count", lambda: 2)
+    monkeypatch.setattr("regulator.reports.common.rendering.archival_pdf", lambda *_: b"made here")
+    second_process.start()
+    if is_killed:
+        second_process._waiting[0].kill()
+    report = sectioned_report("Hinnat", "", [], Language("fi"), result={"a": 1})
+    content = report.pdf()
+    assert content == b"made here" if is_killed else list(PdfReader(io.BytesIO(content)).attachments) == ["result.json"]
+    assert report.pdf() == b"made here"
