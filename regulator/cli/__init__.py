@@ -42,6 +42,10 @@ def _run(arguments: Sequence[str] | None) -> int:
     gc.set_threshold(300_000)
     # Nor need they be taken apart one by one on the way out.
     atexit.register(gc.freeze)
+    if arguments is None and any(word.partition("=")[0] == "--pdf" for word in sys.argv[1:]):
+        from regulator.reports.common import second_process
+
+        second_process.start()
     from regulator.cli.commands import app_for
     from regulator.cli.common import terminal
 
