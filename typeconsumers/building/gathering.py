@@ -2,12 +2,10 @@
 
 import errno
 import os
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
-from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -22,6 +20,7 @@ from typeconsumers.building.years import MemberYears, cut_years
 from typeconsumers.meters.series import Part
 
 _BATCH_VALUES = 1_200_000
+_Batch = list[tuple[str, MemberYears]]
 
 
 @dataclass(frozen=True)
@@ -42,10 +41,9 @@ class Plan:
 
     def for_profile(self, scaled: MemberYears, annual_kwh: float) -> MemberYears:
         """From years that have that energy."""
-        hourly = scaled.at(60)
-        return (
-            normalised(hourly, self.temperatures, self.holidays).scaled_to(annual_kwh) if self.temperatures else hourly
-        )
+        if self.temperatures is None:
+            return scaled.at(60)
+        return normalised(scaled.at(60), self.temperatures, self.holidays).scaled_to(annual_kwh)
 
     def is_regressed(self, rule: Rule) -> bool:
         return self.regress_peaks and not isinstance(rule.quantity, Energy)
@@ -69,33 +67,28 @@ class Contribution:
 
 
 def contribute(task: Task, plan: Plan) -> list[Contribution]:
-    contributions = []
-    for batch in _batches(task, plan):
-        energies = [plan.types[key].annual_kwh for key, _ in batch]
-        sizes = [len(years.meter_ids) for _, years in batch]
-        measured = MemberYears.joined([years for _, years in batch])
-        scaled = measured.scaled_to(np.repeat(energies, sizes))
-        rules = {name: rule for name, rule in plan.types[batch[0][0]].rules.items() if not rule.is_pooled}
-        values = measure({n: r for n, r in rules.items() if not plan.is_regressed(r)}, scaled)
-        values |= measure({n: r for n, r in rules.items() if plan.is_regressed(r)}, measured)
-        for (key, years), annual_kwh, (first, end) in zip(
-            batch, energies, pairwise(np.cumsum([0, *sizes])), strict=True
-        ):
-            totals = DayTotals.of(plan.for_profile(scaled.rows(slice(first, end)), annual_kwh))
-            own = {name: all_values[first:end] for name, all_values in values.items()}
-            sampled = [
-                row for row, meter in enumerate(years.meter_ids) if (meter, years.first_day) in task.sampled[key]
-            ]
-            contributions.append(
-                Contribution(key, totals, years.annual_kwh, own, years.rows(sampled) if sampled else None)
-            )
-    return contributions
+    return [one for batch in _batches(task, plan) for one in _contributions(batch, task, plan)]
 
 
-def _batches(task: Task, plan: Plan) -> Iterator[list[tuple[str, MemberYears]]]:
+def _contributions(batch: _Batch, task: Task, plan: Plan) -> Iterator[Contribution]:
+    measured = MemberYears.joined([years for _, years in batch])
+    scaled = measured.scaled_to(np.array([plan.types[key].annual_kwh for key, years in batch for _ in years.meter_ids]))
+    rules = {name: rule for name, rule in plan.types[batch[0][0]].rules.items() if not rule.is_pooled}
+    values = measure({name: rule for name, rule in rules.items() if not plan.is_regressed(rule)}, scaled)
+    values |= measure({name: rule for name, rule in rules.items() if plan.is_regressed(rule)}, measured)
+    rows = slice(0, 0)
+    for key, years in batch:
+        rows = slice(rows.stop, rows.stop + len(years.meter_ids))
+        totals = DayTotals.of(plan.for_profile(scaled.rows(rows), plan.types[key].annual_kwh))
+        own = {name: column[rows] for name, column in values.items()}
+        sampled = [row for row, meter in enumerate(years.meter_ids) if (meter, years.first_day) in task.sampled[key]]
+        yield Contribution(key, totals, years.annual_kwh, own, years.rows(sampled) if sampled else None)
+
+
+def _batches(task: Task, plan: Plan) -> Iterator[_Batch]:
     """Types' years that are measured alike. A part may have only a few of each type, too few to repay the calls."""
     blocks = task.part.load().blocks
-    waiting: dict[Hashable, list[tuple[str, MemberYears]]] = defaultdict(list)
+    waiting: dict[Hashable, _Batch] = defaultdict(list)
     for key, member_years in task.years.items():
         wanted = plan.types[key]
         for years in cut_years(blocks, member_years, plan.timezone, wanted.channels, wanted.interval_minutes):
@@ -132,18 +125,21 @@ class Gathered:
 
     def sample(self) -> list[MemberYears]:
         """As measured; one piece for each measured year, in the order of the meters' ids."""
-        years = {}
+        years, places = {}, {}
         for first_day in sorted({piece.first_day for piece in self._waiting}):
             pieces = [piece for piece in self._waiting if piece.first_day == first_day]
-            ids = sorted(meter for piece in pieces for meter in piece.meter_ids)
+            ids = [meter for piece in pieces for meter in piece.meter_ids]
             channels = {name: np.empty((len(ids), pieces[0].calendar().count)) for name in self.totals[first_day].sums}
-            years[first_day] = replace(pieces[0], meter_ids=tuple(ids), channels=channels)
+            years[first_day] = replace(pieces[0], meter_ids=tuple(sorted(ids)), channels=channels)
+            places[first_day] = iter(np.argsort(ids, kind="stable").argsort())
+        saved = [(piece.first_day, next(places[piece.first_day])) for piece in self._waiting for _ in piece.meter_ids]
         for name in next(iter(years.values())).channels:
-            with (self.folder / name).open("rb") as file:
-                for piece in self._waiting:
-                    whole = years[piece.first_day]
-                    for meter in piece.meter_ids:
-                        row = whole.channels[name][bisect_left(whole.meter_ids, meter)]
-                        if file.readinto(row.data) < row.nbytes:
-                            raise OSError(errno.EIO, os.strerror(errno.EIO))
+            _read_into([years[first_day].channels[name][row] for first_day, row in saved], self.folder / name)
         return list(years.values())
+
+
+def _read_into(rows: list[Array], path: Path) -> None:
+    with path.open("rb") as file:
+        for row in rows:
+            if file.readinto(row.data) < row.nbytes:
+                raise OSError(errno.EIO, os.strerror(errno.EIO))

@@ -94,10 +94,9 @@ def prefetch(_: Any, array: Any, row: Any) -> _Typed:
     def write(context: Any, builder: Any, _: Any, given: Any) -> None:
         address = builder.bitcast(_address(context, builder, array, *given), cgutils.voidptr_t)
         kind = ir.FunctionType(ir.VoidType(), [address.type, *[cgutils.int32_t] * 3])
-        for_reading_data_soon = map(cgutils.int32_t, (0, 3, 1))
-        builder.call(
-            cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch"), [address, *for_reading_data_soon]
-        )
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch")
+        # For reading, to the nearest cache, as data.
+        builder.call(function, [address, *map(cgutils.int32_t, (0, 3, 1))])
 
     return types.none(array, types.intp), write
 
@@ -141,9 +140,11 @@ def repeated(_: Any, lanes: Any, count: Any) -> _Typed | None:
     if not isinstance(count, types.IntegerLiteral):
         return None
     kind = types.UniTuple(lanes, count.literal_value)
-    return kind(lanes, count), lambda context, builder, _, given: context.make_tuple(
-        builder, kind, given[:1] * len(kind)
-    )
+
+    def write(context: Any, builder: Any, _: Any, given: Any) -> Any:
+        return context.make_tuple(builder, kind, given[:1] * len(kind))
+
+    return kind(lanes, count), write
 
 
 @intrinsic
