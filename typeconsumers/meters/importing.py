@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from threading import Lock
 
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from tariffs.support.threads import in_order
@@ -59,7 +60,7 @@ def _write_files(
     """By part. Those that the sorter releases are written while the files are still being read."""
     stored, sorter = dict(enumerate(stored_parts(folder, index))), files.sorter(folder)
     sorter.reserve(part.meter_ids() for part in stored.values())
-    write = partial(_write_part, folder=folder, options=options)
+    turn_to_clean = Lock()
 
     def released() -> Iterator[tuple[int, Part]]:
         for records in files.read(runner.progress):
@@ -69,7 +70,10 @@ def _write_files(
     def write_early(task: tuple[int, Part]) -> tuple[int, _Written | InputError]:
         number, part = task
         try:
-            return number, write((part, stored.get(number)))
+            # Cleaning is many short calls. Two threads at it would mostly hand Python's lock to one another.
+            with turn_to_clean:
+                cleaned = part.load()
+            return number, _write_cleaned(cleaned, stored.get(number), folder, options)
         except InputError as refusal:
             # It stands only if the part proves to have been whole. A new one doesn't hold on to the readings.
             return number, InputError(refusal.problems)
@@ -78,6 +82,7 @@ def _write_files(
     rest = sorter.rest(files.read_again)
     written = {number: _unless_refused(early[number]) for number in sorted(early.keys() - rest.keys())}
     tasks = [(part, stored.get(number)) for number, part in rest.items()]
+    write = partial(_write_part, folder=folder, options=options)
     return written | dict(zip(rest, runner.map(write, tasks, "Writing blocks"), strict=True))
 
 
@@ -119,7 +124,10 @@ def _commit(
 
 def _write_part(task: tuple[Part, StoredPart | None], folder: Path, options: ReadOptions) -> _Written:
     fresh, stored = task
-    cleaned = fresh.load()
+    return _write_cleaned(fresh.load(), stored, folder, options)
+
+
+def _write_cleaned(cleaned: Cleaned, stored: StoredPart | None, folder: Path, options: ReadOptions) -> _Written:
     blocks, left_out = cleaned.blocks, cleaned.left_out
     meters = [meter for block in blocks for meter in block.meters]
     if stored:

@@ -97,7 +97,8 @@ def small_parts(monkeypatch):
     monkeypatch.setattr(sorting, "METERS_PER_PART", 4)
     monkeypatch.setattr(sorting, "RECORDS_BEFORE_RELEASING", 0)
     monkeypatch.setattr(spool, "MEMORY_BYTES", 12_000)
-    monkeypatch.setattr(parquet_files, "_MOST_BATCH_ROWS", 150)
+    monkeypatch.setattr(parquet_files, "BATCH_CELLS", 0)
+    monkeypatch.setattr(parquet_files, "_LEAST_BATCH_ROWS", 150)
 
 
 def messy_frame(seed, start="2018-01-01T00:00Z"):

@@ -24,7 +24,7 @@ _WH, _KWH = np.dtype("<u2"), np.dtype("<f8")
 _MOST_EXCEPTION_SHARE = 0.05
 _MOST_EMPTY_SHARE = 0.4
 """Zeros and missing readings take next to no room in a compressed block."""
-_CACHED_VALUES = 1 << 16
+_CACHED_VALUES = 1 << 18
 _COUNTS = ("first_minute", "end_minute", "readings", "missing")
 
 

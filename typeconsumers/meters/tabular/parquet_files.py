@@ -12,13 +12,12 @@ from typeconsumers.meters.tabular.table import BATCH_CELLS, HEAD_ROWS, LEAST_HEA
 from typeconsumers.parallel.ahead import one_ahead
 
 _HEAD_CELLS = 1_000_000
-_MOST_BATCH_ROWS = 1 << 18
-"""Their records stay in the processor's cache."""
+_LEAST_BATCH_ROWS = 1000
 
 
 def parquet_table(path: Path) -> Table:
     def batches(is_coded: bool = False) -> Iterator[Batch]:
-        rows = min(_MOST_BATCH_ROWS, max(1000, BATCH_CELLS // len(names)))
+        rows = max(_LEAST_BATCH_ROWS, BATCH_CELLS // len(names))
         return one_ahead(_batches(path, schema, rows, is_coded and len(names) <= MOST_CODED_COLUMNS))
 
     with damaged(path, "Parquet"):
