@@ -11,6 +11,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from regulator.reports.common import seals
 from regulator.reports.common.attachments import Attachment
 
 _EDGE, _CHROME, _CHROMIUM = "Microsoft Edge", "Google Chrome", "Chromium"
@@ -117,6 +118,8 @@ def _with_attachments(content: bytes, attachments: Sequence[Attachment]) -> byte
         file.alternative_name = TextStringObject(one.name)
         file.description = TextStringObject(one.description)
         file.subtype = NameObject(f"/{one.media_type}")
+    drawings = (contents.get_data() if (contents := page.get_contents()) is not None else b"" for page in writer.pages)
+    writer.add_metadata({f"/{seals.KEY}": " ".join(seals.seals_of(drawings))})
     stream = io.BytesIO()
     writer.write(stream)
     return stream.getvalue()

@@ -1,10 +1,12 @@
 """Last touches to WeasyPrint's PDF objects, for screen readers and archives."""
 
+import zlib
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import pydyf
 
+from regulator.reports.common import seals
 from regulator.reports.common.attachments import Attachment
 
 _POINTS_PER_PIXEL = 0.75
@@ -39,6 +41,8 @@ def finish(pdf: Any, attachments: Sequence[Attachment]) -> None:
     metadata.stream = [part.replace(b"</rdf:RDF>", _UA_MARK + b"</rdf:RDF>") for part in metadata.stream]
     for one in (*elements, *(one for one in pdf.objects if isinstance(one, pydyf.Stream))):
         pdf.objects[one.number] = _Written(one)
+    streams = (_at(pdf, _at(pdf, page)["Contents"]).data.partition(b"\nstream\n")[2] for page in pdf.page_references)
+    pdf.info[seals.KEY] = pydyf.String(" ".join(seals.seals_of(map(zlib.decompress, streams))))
 
 
 class _Written(pydyf.Object):  # type: ignore[misc]

@@ -29,8 +29,14 @@ def verify(document: Document, given: Given, replay: Replay, t: Language) -> Fin
         verify_first_release(result, document, given, findings)
     else:
         findings.unverified.append(t("verify.no_recipe" if document.attachments else "verify.no_attachments"))
-    if document.annotated_pages:
-        findings.unverified.append(t("verify.annotated", pages=", ".join(map(str, document.annotated_pages))))
+    touched = {
+        "annotated": document.annotated_pages,
+        "cropped": document.cropped_pages if record or result else [],
+        "redrawn": document.redrawn_pages if record else [],
+    }
+    findings.unverified += [
+        t(f"verify.{how}", pages=", ".join(map(str, pages))) for how, pages in touched.items() if pages
+    ]
     return findings
 
 

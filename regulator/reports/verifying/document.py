@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 from pypdf import PageObject, PdfReader
 
+from regulator.reports.common import seals
 from regulator.reports.common.attachments import RECIPE, RESULT
 from regulator.reports.common.record import FORMAT, Record
 from tariffs.support.files import read_bytes
@@ -17,6 +18,7 @@ from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 
 MAX_PDF_BYTES = 200_000_000
+_A4_PT = (0, 0, 595, 842)
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,9 @@ class Document:
     attachments: list[tuple[str, bytes]]
     annotated_pages: list[int]
     """The numbers of those with comments, stamps or fields, any of which could hide a figure."""
+    cropped_pages: list[int]
+    redrawn_pages: list[int]
+    """Those whose drawing is not the one that was sealed."""
 
     def attached(self, name: str | None) -> bytes | None:
         return next((content for own, content in self.attachments if own == name), None)
@@ -83,6 +88,8 @@ def read_pdf(path: Path) -> Document:
             [page.extract_text() for page in reader.pages],
             [(one.alternative_name or one.name, one.content) for one in reader.attachment_list],
             [number for number, page in enumerate(reader.pages, 1) if _is_annotated(page)],
+            [number for number, page in enumerate(reader.pages, 1) if _is_cropped(page)],
+            _redrawn_pages(reader),
         )
     except MemoryError:
         raise
@@ -99,3 +106,14 @@ def _is_annotated(page: PageObject) -> bool:
         not (one.get("/Subtype") == "/Link" and "/AP" not in one) and one.get_inherited("/FT") != "/Sig"
         for one in annotations
     )
+
+
+def _is_cropped(page: PageObject) -> bool:
+    sides = (pair for box in (page.mediabox, page.cropbox) for pair in zip(box, _A4_PT, strict=True))
+    return any(abs(float(side) - whole) > 2 for side, whole in sides)
+
+
+def _redrawn_pages(reader: PdfReader) -> list[int]:
+    sealed = str(reader.metadata.get(f"/{seals.KEY}", "") if reader.metadata else "").split()
+    drawings = (contents.get_data() if (contents := page.get_contents()) is not None else b"" for page in reader.pages)
+    return [number for number, seal in enumerate(seals.seals_of(drawings), 1) if [seal] != sealed[number - 1 : number]]

@@ -89,6 +89,12 @@ def other_figure(writer, _):
     page.replace_contents(contents)
 
 
+def white_box(writer, _):
+    contents = writer.pages[0].get_contents()
+    contents.set_data(contents.get_data() + b"\n1 1 1 rg 0 400 600 330 re f")
+    writer.pages[0].replace_contents(contents)
+
+
 def test_a_report_agrees_from_its_attachments_and_its_models(tariffi, report):
     Path("flat.tariffi").rename("m")
     found = tariffi("verify", report, "--models", "m", "--format", "json").json
@@ -120,6 +126,9 @@ def test_it_says_what_it_needs_and_knows_it_by_checksum(tariffi, report):
         (in_recipe(lambda recipe: recipe.update(officer="Other")), 1, "Käsittelijä 7"),
         (in_recipe(lambda recipe: recipe.update(officer="Other", tariffi_version="9")), 2, "version that made it"),
         (lambda writer, _: writer.add_annotation(0, FreeText(text="1", rect=(0, 0, 9, 9))), 2, "could hide figures"),
+        (white_box, 2, "drawn on or rewritten since the report was made, which could hide figures: 1."),
+        (lambda writer, _: setattr(writer.pages[1].cropbox, "top", 300), 2, "resized, which could hide figures: 2."),
+        (lambda writer, _: setattr(writer, "metadata", None), 2, "drawn on or rewritten"),
         (lambda _, files: files.pop("recipe.json"), 2, "no recipe.json"),
         (lambda _, files: files.clear(), 2, "no attachments"),
         (in_recipe(lambda recipe: recipe.update(format=2)), 2, "newer format 2"),
