@@ -100,7 +100,7 @@ def as_if_large(monkeypatch):
     monkeypatch.setattr(bulk, "LEAST_PARTS", 0)
     monkeypatch.setattr(bulk, "MOST_BYTES", 6500)
     monkeypatch.setattr(processes, "LEAST_PARTS", 0)
-    monkeypatch.setattr("regulator.cli.common.output.Runner", partial(Runner, workers=2))
+    monkeypatch.setattr("typeconsumers.parallel.runner.Runner", partial(Runner, workers=2))
 
 
 def test_a_large_store_is_billed_alike_in_bulk_and_in_processes(tariffi, command, request, tmp_path):
