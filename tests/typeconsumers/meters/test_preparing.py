@@ -28,7 +28,7 @@ def part(tmp_path_factory):
     """Six days of 30 meters that start late, end early, have gaps of any length, or are estimated or coarse."""
     rng = np.random.default_rng(0)
     kwh, kvarh = rng.gamma(2, 0.4, (2, 30, 288)).round(3)
-    kvarh[5, 20:200] = np.nan
+    kvarh[1::3, 20:200] = np.nan
     block = meter_data(kwh, "2018-01-29T00:00Z", 30, kvarh=kvarh).parts[0].block
     meters = []
     for row, meter in enumerate(block.meters):
