@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from tariffs.charges.peak_rule import PeakRule
-from tariffs.support.messages import Message, message
+from tariffs.support.messages import message
 from tariffs.yamlio.documents import Document, Section, read_document
 from tariffs.yamlio.fields import Amount, Date, FormatVersion, FuseSize, Name, Names
 
@@ -60,7 +60,7 @@ class Order(Document):
         return self.sources[getattr(self, rule).source]
 
     @property
-    def caution(self) -> Message:
+    def caution(self) -> str:
         return message(
             "This is advice, not a ruling. The Energy Authority's order of {issued} applies by {start}. "
             "It is known here at second hand, from the news and one operator's summary, so read the order itself.",
