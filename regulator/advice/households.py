@@ -1,7 +1,8 @@
 """Which products are for households, as far as a price list tells."""
 
 from regulator.advice.order import Households
-from tariffs.pricelist.schema import PriceList, Product
+from tariffs.pricelist.products import Product
+from tariffs.pricelist.schema import PriceList
 from tariffs.values.fuses import Fuse
 
 Household = tuple[str, Fuse]

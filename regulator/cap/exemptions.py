@@ -8,7 +8,8 @@ from datetime import date
 from regulator.timeline.history import History
 from tariffs.calendars.windows import DAY, Window, months_later
 from tariffs.charges.base import Charge
-from tariffs.pricelist.schema import PriceList, Product
+from tariffs.pricelist.products import Product
+from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import Notice, notice
 
 MOST_CONFIRMED_MONTHS = 6

@@ -10,7 +10,8 @@ from regulator.timeline.offers import Offers
 from tariffs.billing.compiling import included_taxes
 from tariffs.charges.base import Charge
 from tariffs.pricelist.editing import written_out
-from tariffs.pricelist.schema import PriceList, Product
+from tariffs.pricelist.products import Product
+from tariffs.pricelist.schema import PriceList
 
 _OUTGOING = "-old"
 

@@ -12,7 +12,8 @@ from regulator.doubts.pairs import Pair, is_declared_discount, period_of
 from regulator.timeline import Timeline
 from tariffs.calendars.windows import DAY, Window
 from tariffs.charges.base import Charge
-from tariffs.pricelist.schema import PriceList, Product
+from tariffs.pricelist.products import Product
+from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import Notice, notice, some_of
 from typeconsumers.expected.pricing import TypePricing
 

@@ -8,7 +8,8 @@ from statistics import median
 from regulator.prices import Price, prices_of
 from tariffs.billing.compiling import included_taxes
 from tariffs.charges.base import Charge, IncludedTaxes
-from tariffs.pricelist.schema import PriceList, Product
+from tariffs.pricelist.products import Product
+from tariffs.pricelist.schema import PriceList
 from tariffs.taxes import TaxTable
 from tariffs.values.fuses import Fuse
 from tariffs.values.units import Unit
