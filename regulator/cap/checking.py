@@ -1,7 +1,7 @@
 """Checks price lists against the cap on increases, on type consumers."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from regulator.cap.uncertainty import with_uncertainty
 from regulator.collection import read_history
 from regulator.customers import Customers, read_customers
 from regulator.doubts import find_doubts
+from regulator.pricebook.values import type_ids
 from regulator.timeline.offers import Assumptions, Offers
 from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.pricelist.schema import PriceList
@@ -55,21 +56,31 @@ def check(
     if isinstance(price_lists, str | Path | PriceList) or not price_lists:
         raise too_few_lists()
     models, method = as_models(models), Method(distribution, route)  # type: ignore[arg-type]
-    assumptions = Assumptions(models, load_taxes(taxes), assign, method, chosen_types(types), given)
+    assumptions = Assumptions(models, load_taxes(taxes), assign, method, chosen_types(types, models.types), given)
     if isinstance(customers, str | Path):
         customers = read_customers(Path(customers), models, by_type=True)
     offers = [Offers.of(price_list, assumptions) for price_list in read_history(price_lists)]
     return TypeCheck(offers, assumptions, load_law(law), cap_pct, customers).result(uncertainty)
 
 
-def chosen_types(types: Iterable[str | int] | None) -> tuple[str, ...] | None:
-    """From ids, or from one text with commas between them."""
+def chosen_types(types: Iterable[str | int] | None, known: Container[str] | None = None) -> tuple[str, ...] | None:
+    """From ids, or from one text with commas between them. What is not a `known` id may be a range, such as 1-3."""
     if types is None:
         return None
     keys = re.split("[,;]", types) if isinstance(types, str) else map(str, types)
     if not (chosen := tuple(key.strip() for key in keys if key.strip())):
         raise InputError(message("No type consumer is chosen."), message("List some, such as --types 1,2,3."))
-    return chosen
+    if known is None:
+        return chosen
+    try:
+        return tuple(dict.fromkeys(one for key in chosen for one in ([key] if key in known else _ids_in(key))))
+    except ValueError as error:
+        raise InputError(error.args[0]) from None
+
+
+def _ids_in(text: str) -> list[str]:
+    """Only numbers are spread out, so that a misspelt name is refused as it was written."""
+    return type_ids(text) if re.fullmatch(r"\d([\d\s&–-]|and|ja|och)*", text) else [text]
 
 
 class TypeCheck:

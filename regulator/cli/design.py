@@ -92,7 +92,16 @@ def design(
     counts = read_customers(customers, loaded, by_type=True) if customers else None
     given = given_of(figures, series, [*in_force, wished])
     setting = Setting(
-        in_force, loaded, cap, assign, load_law(law), load_taxes(taxes), chosen_types(types), counts, any_load, given
+        in_force,
+        loaded,
+        cap,
+        assign,
+        load_law(law),
+        load_taxes(taxes),
+        chosen_types(types, loaded.types),
+        counts,
+        any_load,
+        given,
     )
     if path:
         _write_path(wished, setting, out, inputs, format, Language(lang))

@@ -70,7 +70,7 @@ def stats(
         read_customers(customers, loaded) if customers else None,
         assign,
         day,
-        () if households == "none" else chosen_types(households),
+        () if households == "none" else chosen_types(households, loaded.types),
         given_of(figures, series, collection.price_lists),
     )
     current = rows_of(result.current_national, result)

@@ -35,7 +35,7 @@ def on_panels(
     panels = [panel for consumer in consumers if (panel := consumer.panel())]
     if len(panels) < len(offered):
         cause = message("The models have no panel, so they know only each group's mean.")
-        raise InputError(cause, message("Use --meters."), models.file)
+        raise InputError(cause, message("Use --meters."), models.file_name or None)
     sizes = np.array([len(panel.kwh) for panel in panels])
     counts = [customers.of(new.operator, key) or 0 for key in offered] if customers else sizes
     if not any(counts):

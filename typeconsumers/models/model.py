@@ -222,7 +222,7 @@ class Models:
     def type(self, key: str) -> TypeConsumer:
         if key not in self.types:
             cause = message("There is no type consumer '{key}'.", key=key)
-            raise InputError(cause, message("Choose from: {names}.", names=", ".join(self.types)), self.file)
+            raise InputError(cause, message("Choose from: {names}.", names=", ".join(self.types)))
         return self.types[key]
 
     def summary(self) -> dict[str, Any]:

@@ -36,7 +36,8 @@ def grouping_of(
     if group_by and facts:
         facts.sheet.text(group_by)
     by_column = facts.filled(group_by) if facts and group_by else None
-    return Grouping(by_column, per_meter=per_meter, only=chosen_types(only))
+    groups = None if by_column is None else set(by_column.values())
+    return Grouping(by_column, per_meter=per_meter, only=chosen_types(only, groups))
 
 
 def contracts_of(

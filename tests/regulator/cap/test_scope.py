@@ -9,9 +9,11 @@ import pytest
 import regulator
 import tariffs
 import typeconsumers
+from regulator.cap.checking import chosen_types
 from regulator.cap.groups import Totals, verdict_at_any_weights
 from tests.helpers import codes, from_text, list_text, price_list
 
+DAYS = ("2022-01-01", "2023-01-01")
 FEE = "type: fixed, unit: EUR/month, price: {}"
 
 
@@ -36,6 +38,16 @@ def test_types_that_are_left_out_cause_no_error_and_are_named(tariffi, write):
     assert "for the 1 customer group checked. Not checked: 2, 3, 4," in tariffi("check", old, new, "--types", "1").out
     assert "no type consumer '15'" in tariffi("check", old, new, "--types", "1,15").err
     assert "No type consumer is chosen" in tariffi("check", old, new, "--types", ",").err
+
+
+def test_types_may_be_ranges(tariffi, write):
+    old, new = (write(f"{day}.yaml", products(day, a=("type_consumers: [1, 2, 4]", 10))) for day in DAYS)
+    assert tariffi("check", old, new, "--types", "1–2; 4", "--format", "json").json["checked"] == ["1", "2", "4"]
+    assert "'3-1' is not a range" in tariffi("check", old, new, "--types", "3-1").err
+    unknown = tariffi("check", old, new, "--types", "14-15").err
+    assert "no type consumer '15'" in unknown
+    assert ".tariffi" not in unknown
+    assert chosen_types("1-3, 5 - 6, 6 ja 7, a 1-2", {"1-3"}) == ("1-3", "5", "6", "7", "a 1-2")
 
 
 def test_a_product_is_only_for_its_voltage():
