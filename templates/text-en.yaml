@@ -145,7 +145,9 @@ check.refunds_text: "Each group's excess is multiplied by its customers, VAT inc
 check.over: "Over the cap: {types}."
 check.highest: "The largest change is {pct} %, for type consumer {type}."
 check.at_15_within: Under the 15 % rule, every group is within the cap.
+check.at_15_within_one: "Under the 15 % rule, the increase is within the cap."
 check.at_15_exceeds: "Under the 15 % rule, the cap is exceeded for {over} of {groups}."
+check.at_15_exceeds_one: "Under the 15 % rule, the cap is exceeded."
 check.increase_from: Increase
 check.windows: "From {date}. The 12 months from that day are compared with the 12 before it."
 check.rule: Rule applied
@@ -172,8 +174,11 @@ check.break_even_quantity: "Exceeds if '{charge}' is billed on {side} {at_cap} {
 check.above: over
 check.below: under
 check.headline_within_meters: "The increase is within the {cap} % cap for all {groups} meters checked"
+check.headline_within_meters_one: "The increase is within the {cap} % cap for the 1 meter checked"
 check.headline_exceeds_meters: "The increase exceeds the {cap} % cap for {over} of {groups} meters checked"
+check.headline_exceeds_meters_one: "The increase exceeds the {cap} % cap for the 1 meter checked"
 check.headline_no_rise_meters: "There is no increase for any of the {groups} meters checked"
+check.headline_no_rise_meters_one: "There is no increase for the 1 meter checked"
 check.meters_left_out: "Meters left out: {count}"
 check.highest_metered: "The largest change is {pct} %, for {type}."
 check.total_of_meters: "All the meters' fees together, as the main grid is judged, change by {pct} % ({verdict})."
@@ -367,6 +372,7 @@ column.peak_kw: Highest hour, kW
 stats.title: Electricity distribution prices
 stats.headline: "The average price is {price} {unit} for type consumer {type}"
 stats.summary: "Without taxes that is {net} {unit}. Among the {count} operators the price ranges from {low} to {high} {unit}."
+stats.summary_one: "Without taxes that is {net} {unit}. It is the price of one operator."
 stats.unit: "Prices are in {unit}, as in force on {date}."
 stats.weighted: "Means are weighted by the operators' numbers of customers."
 stats.unweighted: Every operator has the same weight in the means.

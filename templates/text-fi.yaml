@@ -145,7 +145,9 @@ check.refunds_text: "Kunkin ryhmän ylitys on kerrottu asiakasmäärällä ja si
 check.over: "Katon ylittävät tyyppikäyttäjät: {types}."
 check.highest: "Suurin muutos on {pct} % tyyppikäyttäjällä {type}."
 check.at_15_within: "15 %:n säännöllä kaikki ryhmät ovat rajoissa."
-check.at_15_exceeds: "15 %:n säännöllä katto ylittyy {over} ryhmässä {groups}:stä."
+check.at_15_within_one: "15 %:n säännöllä korotus on katon rajoissa."
+check.at_15_exceeds: "15 %:n säännöllä katto ylittyy {over} ryhmässä {groups} tarkastetusta."
+check.at_15_exceeds_one: "15 %:n säännöllä katto ylittyy."
 check.increase_from: Korotus
 check.windows: "{date} alkaen. Siitä alkavaa 12:ta kuukautta verrataan sitä edeltäviin."
 check.rule: Sovellettu sääntö
@@ -172,8 +174,11 @@ check.break_even_quantity: "Ylittää, jos maksua ”{charge}” laskutetaan {si
 check.above: yli
 check.below: alle
 check.headline_within_meters: "Korotus on {cap} %:n korotuskaton rajoissa kaikilla {groups} tarkastetulla mittarilla"
+check.headline_within_meters_one: "Korotus on {cap} %:n korotuskaton rajoissa ainoalla tarkastetulla mittarilla"
 check.headline_exceeds_meters: "Korotus ylittää {cap} %:n korotuskaton {over} mittarilla {groups} tarkastetusta"
+check.headline_exceeds_meters_one: "Korotus ylittää {cap} %:n korotuskaton ainoalla tarkastetulla mittarilla"
 check.headline_no_rise_meters: "Maksu ei nouse yhdelläkään {groups} tarkastetusta mittarista"
+check.headline_no_rise_meters_one: "Maksu ei nouse ainoalla tarkastetulla mittarilla"
 check.meters_left_out: "Pois jätettyjä mittareita: {count}"
 check.highest_metered: "Suurin muutos on {pct} % ({type})."
 check.total_of_meters: "Kaikkien mittareiden maksut yhteensä, kuten kantaverkossa lasketaan, muuttuvat {pct} % ({verdict})."
@@ -367,6 +372,7 @@ column.peak_kw: Suurin tuntiteho, kW
 stats.title: Sähkönjakelun hinnat
 stats.headline: "Keskihinta on {price} {unit} tyyppikäyttäjällä {type}"
 stats.summary: "Veroton hinta on {net} {unit}. Hinta vaihtelee {count} verkonhaltijan kesken välillä {low}–{high} {unit}."
+stats.summary_one: "Veroton hinta on {net} {unit}. Se on yhden verkonhaltijan hinta."
 stats.unit: "Hintojen yksikkö on {unit}, ja ne ovat voimassa {date}."
 stats.weighted: Keskiarvot on painotettu verkonhaltijoiden asiakasmäärillä.
 stats.unweighted: Jokaisella verkonhaltijalla on keskiarvoissa sama paino.
@@ -396,7 +402,7 @@ band.IE: Muu, 20–70 GWh/v
 band.IF: Muu, 70–150 GWh/v
 band.IG: Muu, vähintään 150 GWh/v
 screen.title: Hinnankorotusten seulonta
-screen.headline: "Korotuskaton ylittää {over} verkonhaltijaa {operators}:stä"
+screen.headline: "Korotuskatto ylittyy {over} verkonhaltijalla {operators} tarkastetusta"
 screen.text: Kullakin rivillä on se verkonhaltijan korotus ja ryhmä, joka on lähimpänä kattoa tai ylittää sen eniten. Täyden raportin saa tarkastamalla verkonhaltijan erikseen.
 screen.illustrative: Ne perustuvat simuloituun aineistoon. Summat ja ne tulokset, joiden perusteena on malli, riippuvat niistä, eikä päätöstä voi perustaa niihin.
 screen.faults: Tarkastamatta

@@ -145,7 +145,9 @@ check.refunds_text: Varje grupps överskridning har multiplicerats med kundantal
 check.over: "Över taket: {types}."
 check.highest: "Den största förändringen är {pct} %, för typanvändare {type}."
 check.at_15_within: Enligt 15-procentsregeln ryms alla grupper inom taket.
+check.at_15_within_one: "Enligt 15-procentsregeln ryms höjningen inom taket."
 check.at_15_exceeds: "Enligt 15-procentsregeln överskrids taket i {over} av {groups} grupper."
+check.at_15_exceeds_one: "Enligt 15-procentsregeln överskrids taket."
 check.increase_from: Höjning
 check.windows: "Från {date}. De 12 månaderna från den dagen jämförs med de 12 föregående."
 check.rule: Tillämpad regel
@@ -172,8 +174,11 @@ check.break_even_quantity: "Överskrider om ”{charge}” debiteras för {side}
 check.above: över
 check.below: under
 check.headline_within_meters: "Höjningen ryms inom höjningstaket på {cap} % för alla {groups} granskade mätare"
+check.headline_within_meters_one: "Höjningen ryms inom höjningstaket på {cap} % för den enda granskade mätaren"
 check.headline_exceeds_meters: "Höjningen överskrider höjningstaket på {cap} % för {over} av {groups} granskade mätare"
+check.headline_exceeds_meters_one: "Höjningen överskrider höjningstaket på {cap} % för den enda granskade mätaren"
 check.headline_no_rise_meters: "Avgiften stiger inte för någon av de {groups} granskade mätarna"
+check.headline_no_rise_meters_one: "Avgiften stiger inte för den enda granskade mätaren"
 check.meters_left_out: "Utelämnade mätare: {count}"
 check.highest_metered: "Den största förändringen är {pct} % ({type})."
 check.total_of_meters: "Alla mätares avgifter sammanlagt, så som stamnätet bedöms, förändras med {pct} % ({verdict})."
@@ -367,6 +372,7 @@ column.peak_kw: Högsta timeffekt, kW
 stats.title: Priser på eldistribution
 stats.headline: "Medelpriset är {price} {unit} för typanvändare {type}"
 stats.summary: "Utan skatter är det {net} {unit}. Bland de {count} nätinnehavarna varierar priset mellan {low} och {high} {unit}."
+stats.summary_one: "Utan skatter är det {net} {unit}. Det är en enda nätinnehavares pris."
 stats.unit: "Priserna anges i {unit}, sådana som de gällde {date}."
 stats.weighted: Medelvärdena är viktade med nätinnehavarnas kundantal.
 stats.unweighted: Varje nätinnehavare har samma vikt i medelvärdena.
@@ -396,7 +402,7 @@ band.IE: Övriga, 20–70 GWh/år
 band.IF: Övriga, 70–150 GWh/år
 band.IG: Övriga, minst 150 GWh/år
 screen.title: Översikt över prishöjningar
-screen.headline: "Höjningstaket överskrids av {over} av {operators} nätinnehavare"
+screen.headline: "Höjningstaket överskrids hos {over} av {operators} nätinnehavare"
 screen.text: Varje rad visar den av nätinnehavarens höjningar och grupper som ligger närmast taket eller överskrider det mest. Granska en nätinnehavare separat för att få hela rapporten.
 screen.illustrative: De bygger på en simulerad population. Beloppen och de resultat som grundar sig på modellen beror på dem, och ett beslut får inte grundas på dem.
 screen.faults: Inte granskade

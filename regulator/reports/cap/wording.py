@@ -41,7 +41,7 @@ class CapWording:
         t, result = self.t, self.result
         outcome = review.verdict if review.rises else "no_rise"
         undecided = [group for group in review.groups if group.verdict == "undecided"]
-        whom = "_meters" if self.is_per_meter else "_one" if len(review.groups) == 1 else ""
+        whom = ("_meters" if self.is_per_meter else "") + ("_one" if len(review.groups) == 1 else "")
         over, groups = len(review.over or undecided), len(review.groups)
         parts = [t(f"check.headline_{outcome}{whom}", cap=review.cap_pct, over=over, groups=groups)]
         reviewed = {group.type_consumer for group in review.groups}
@@ -75,7 +75,8 @@ class CapWording:
             parts.append(t("check.total_of_meters", pct=self.increase(total), verdict=verdict))
         if review.cap_pct != ORIGINAL_CAP_PCT and review.verdict_at_15_pct != "undecided":
             over = sum(group.verdict_at_15_pct == "exceeds" for group in review.groups)
-            parts.append(t(f"check.at_15_{review.verdict_at_15_pct}", over=over, groups=len(review.groups)))
+            whom = "_one" if len(review.groups) == 1 else ""
+            parts.append(t(f"check.at_15_{review.verdict_at_15_pct}{whom}", over=over, groups=len(review.groups)))
         return " ".join(parts)
 
     def increase(self, group: GroupResult, decimals: int = 2) -> str:

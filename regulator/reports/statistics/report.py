@@ -19,7 +19,7 @@ def stats_report(stats: Statistics, t: Language, filing: Filing | None = None) -
     lead_name = tables.name(tables.lead_type)
     headline = t("stats.headline", type=lead_name, price=t.number(lead.prices.total_c_kwh), unit=tables.unit)
     summary = t(
-        "stats.summary",
+        "stats.summary_one" if lead.operators == 1 else "stats.summary",
         count=lead.operators,
         low=t.number(lead.lowest_c_kwh),
         high=t.number(lead.highest_c_kwh),
