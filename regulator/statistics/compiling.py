@@ -1,6 +1,6 @@
 """Compiles price statistics from many operators' lists, and goes on past a faulty operator."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 
 from regulator.collection import Collection
@@ -26,6 +26,7 @@ def compile_statistics(
     day: date | None = None,
     households: Sequence[str] | None = None,
     given: Given = NOTHING_GIVEN,
+    progress: Callable[[str, int, int], None] | None = None,
 ) -> Statistics:
     """Without `assign`, lists that name no type consumers give each its cheapest product.
 
@@ -42,7 +43,9 @@ def compile_statistics(
     problems = [problem for faults in collection.faults.values() for problem in faults]
     notices = [*models.notices, *given.notices(every_list)]
     fees: list[OperatorFee] = []
-    for operator, lists in sound.items():
+    for done, (operator, lists) in enumerate(sound.items()):
+        if progress:
+            progress("Pricing operators", done, len(sound))
         try:
             fees += operator_fees(operator, lists, days, Assumptions(models, taxes, assign, given=given), notices)
         except InputError as error:

@@ -117,12 +117,7 @@ class Charge(Section):
     @model_validator(mode="wrap")
     @classmethod
     def _unit_with_comma(cls, given: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
-        """Inside braces, `unit: €/kW, kk` is a unit and an empty key."""
-        for key, following in pairwise(given if isinstance(given, dict) else ()):
-            if key == "unit" and given[following] is None and is_time_word(str(following)):
-                others = {name: value for name, value in given.items() if name != following}
-                return handler(others | {"unit": f"{given[key]}, {following}"})
-        return handler(given)
+        return handler(with_whole_unit(given) if isinstance(given, dict) else given)
 
     @classmethod
     def conflicts(cls, given: dict[str, Any]) -> Iterable[Fault]:
@@ -275,3 +270,12 @@ class Charge(Section):
             of=context.of,
             **fields,
         )
+
+
+def with_whole_unit(given: dict[str, Any]) -> dict[str, Any]:
+    """Inside braces, `unit: €/kW, kk` is a unit and an empty key."""
+    for key, following in pairwise(given):
+        if key == "unit" and given[following] is None and is_time_word(str(following)):
+            others = {name: value for name, value in given.items() if name != following}
+            return others | {"unit": f"{given[key]}, {following}"}
+    return given
