@@ -77,7 +77,11 @@ export function listsPart(job, title, help) {
   async function editCopy(entry) {
     const copy = await asText(entry);
     const before = copy.text;
+    // The copy is stored only when its dialog is closed.
+    const warn = (event) => (copy.text !== before || job.pending.size) && event.preventDefault();
+    addEventListener("beforeunload", warn);
     openEditor(copy, () => {
+      removeEventListener("beforeunload", warn);
       if (copy.text === before) return;
       job.remove("lists", entry);
       addFile(job, "lists", copy);

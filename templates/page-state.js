@@ -1,14 +1,9 @@
 // What the user has chosen and typed, kept in the browser over a reload.
-const KEY = "tariffi-2";
+import { emptyPlace, stored, takePlace, usedPlaces } from "./page-places.js";
+
 const EARLIER_KEY = "tariffi-1";
 
-function stored(key) {
-  try {
-    return JSON.parse(localStorage.getItem(key));
-  } catch {
-    return null;
-  }
-}
+export let place = await takePlace();
 
 /** The earlier page had only the design. */
 function fromEarlierPage() {
@@ -22,20 +17,33 @@ function fromEarlierPage() {
   };
 }
 
+/** A new tab has only the preferences of the latest one. */
+function forNewTab() {
+  const latest = stored(usedPlaces()[0]);
+  return latest ? { lang: latest.lang, excel: latest.excel } : fromEarlierPage();
+}
+
 export const state = {
   lang: ["fi", "sv"].find((code) => navigator.language.startsWith(code)) ?? "en",
   job: "check",
   jobs: {},
   filing: {},
   excel: true,
-  ...(stored(KEY) ?? fromEarlierPage()),
+  ...(stored(place) ?? forNewTab()),
 };
 
 export function store() {
   try {
-    localStorage.setItem(KEY, JSON.stringify(state));
+    localStorage.setItem(place, JSON.stringify({ ...state, changed: Date.now() }));
     window.onbeforeunload = null;
   } catch {
     window.onbeforeunload = () => true;
   }
 }
+
+// Without locks, another tab may take this one's place. This one's work then moves to another.
+addEventListener("storage", async ({ key, newValue }) => {
+  if (key !== place || newValue === null) return;
+  place = await emptyPlace();
+  store();
+});

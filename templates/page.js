@@ -2,9 +2,11 @@
 import { keepUploads, loadSetup } from "./page-api.js";
 import { checkScreen } from "./page-check.js";
 import { designScreen } from "./page-design.js";
-import { button, element } from "./page-dom.js";
+import { button, element, fill } from "./page-dom.js";
+import { keepFocus } from "./page-focus.js";
 import { Job } from "./page-job.js";
-import { state, store } from "./page-state.js";
+import { workElsewhere } from "./page-places.js";
+import { place, state, store } from "./page-state.js";
 import { statsScreen } from "./page-stats.js";
 import { loadWords, say } from "./page-words.js";
 
@@ -26,6 +28,14 @@ function showJob(name) {
   document.title = `${say(`job.${name}`)} – Tariffi`;
 }
 
+async function showOtherTabs() {
+  const { inOpen, inClosed } = await workElsewhere(place);
+  const link = element("a", { href: "/", target: "_blank", rel: "noopener" }, say("closed_tab"));
+  const shown = document.getElementById("elsewhere");
+  const text = inClosed ? link.text : inOpen ? say("other_tab") : "";
+  if (shown.textContent !== text) fill(shown, inClosed ? link : text);
+}
+
 async function showLanguage(lang) {
   await loadWords(lang);
   document.documentElement.lang = state.lang = lang;
@@ -35,6 +45,7 @@ async function showLanguage(lang) {
   for (const job of jobs) job.forgetScreen();
   main.replaceChildren();
   showJob(state.job in SCREENS ? state.job : "check");
+  await showOtherTabs();
 }
 
 let switching = Promise.resolve();
@@ -52,6 +63,8 @@ try {
   await loadSetup();
   await showLanguage(state.lang);
   Object.assign(language, { value: state.lang, disabled: false });
+  addEventListener("focus", showOtherTabs);
+  keepFocus(main);
 } catch (error) {
   main.replaceChildren(element("p", { className: "fault" }, String(error)));
   throw error;

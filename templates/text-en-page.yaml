@@ -111,14 +111,14 @@ web.field.one_operator: These are one operator's lists, although the names diffe
 web.field.cap: Cap, %
 web.hint.cap: as in the law
 web.field.types: Only these groups
-web.hint.types: all, or such as 1, 2, 3
+web.hint.types: all, or such as 1–3, 6
 web.field.assign: Each pays for
 web.hint.assign: The product named in the list
 web.choice.assign.cheapest: The cheapest product
 web.field.day: Prices as on
 web.hint.day: the latest list's date
 web.field.households: Types that are households
-web.hint.households: as the models say, or 1, 2, 3
+web.hint.households: as the models say, or 1–3, 6
 web.field.goal: Goal
 web.choice.goal.highest: The highest prices that the cap allows
 web.help.goal.highest: All the draft's prices are multiplied by one factor.
@@ -489,7 +489,7 @@ web.choice.weights_by.monday: The week's Monday
 web.key.billed_from: Billed later, from month
 web.key.year_from: Measured from month
 web.choice.take.sum: The sum
-web.key.each_above: Each peak counts above, kW
+web.key.each_above: Free part of each peak, kW
 web.about.each_above: In a sum of every peak.
 web.key.round_up_to: Rounded up to blocks of, kW
 web.choice.scale.by_utilisation: Utilisation
@@ -504,3 +504,12 @@ web.choice.rows_per.kW/day: kW and day
 web.unit.EUR/kW/year: EUR/kW/year
 web.like.taxes: "Default: Finland"
 web.key.vat_free: Free of VAT
+web.other_tab: "Each tab has its own files and lists."
+web.closed_tab: "Open the work of a closed tab"
+web.remedy.start_from_template: "Press '{template}', and fill that in."
+web.remedy.copy_from_template: "Press '{template}', and copy it from there."
+web.remedy.add_or_template: "Add it, or press '{template}' and fill that in."
+web.remedy.fill_in: "Fill it in."
+web.remedy.right_file: "Check that it is the right file; '{ready}' has samples."
+web.remedy.screen_all: "Untick the other operators' lists, or screen them all."
+web.step.pricing_operators: "Pricing operators…"

@@ -111,14 +111,14 @@ web.field.one_operator: Hinnastot ovat saman verkonhaltijan, vaikka nimet eroava
 web.field.cap: Korotuskatto, %
 web.hint.cap: lain mukaan
 web.field.types: Vain nämä ryhmät
-web.hint.types: kaikki tai esim. 1, 2, 3
+web.hint.types: kaikki tai esim. 1–3, 6
 web.field.assign: Maksettava tuote
 web.hint.assign: Hinnastossa nimetty
 web.choice.assign.cheapest: Edullisin
 web.field.day: Hintojen päivä
 web.hint.day: uusimman hinnaston päivä
 web.field.households: Kotitalouksia edustavat tyypit
-web.hint.households: mallien mukaan tai 1, 2, 3
+web.hint.households: mallien mukaan tai 1–3, 6
 web.field.goal: Tavoite
 web.choice.goal.highest: Korkeimmat hinnat, jotka korotuskatto sallii
 web.help.goal.highest: Kaikki luonnoksen hinnat kerrotaan samalla kertoimella.
@@ -504,3 +504,12 @@ web.choice.rows_per.kW/day: kW ja vuorokausi
 web.unit.EUR/kW/year: €/kW/v
 web.like.taxes: "Oletus: Suomi"
 web.key.vat_free: Arvonlisäveroton
+web.other_tab: "Kullakin välilehdellä on omat tiedostonsa ja hinnastonsa."
+web.closed_tab: "Avaa suljetun välilehden työ"
+web.remedy.start_from_template: "Paina ”{template}” ja täytä työkirja."
+web.remedy.copy_from_template: "Paina ”{template}” ja kopioi se sieltä."
+web.remedy.add_or_template: "Lisää se, tai paina ”{template}” ja täytä työkirja."
+web.remedy.fill_in: "Täytä se."
+web.remedy.right_file: "Tarkista, että tiedosto on oikea. Esimerkkejä on kohdassa ”{ready}”."
+web.remedy.screen_all: "Poista muiden verkonhaltijoiden hinnastojen valinnat tai seulo ne kaikki."
+web.step.pricing_operators: "Lasketaan verkonhaltijoiden hintoja…"

@@ -111,14 +111,14 @@ web.field.one_operator: Listorna är samma nätinnehavares, trots att namnen ski
 web.field.cap: Höjningstak, %
 web.hint.cap: enligt lagen
 web.field.types: Bara dessa grupper
-web.hint.types: alla, eller t.ex. 1, 2, 3
+web.hint.types: alla, eller t.ex. 1–3, 6
 web.field.assign: Produkt som betalas
 web.hint.assign: Den som anges i listan
 web.choice.assign.cheapest: Den förmånligaste
 web.field.day: Prisernas datum
 web.hint.day: senaste listans datum
 web.field.households: Typer som är hushåll
-web.hint.households: enligt modellerna, eller 1, 2, 3
+web.hint.households: enligt modellerna, eller 1–3, 6
 web.field.goal: Mål
 web.choice.goal.highest: De högsta priser som höjningstaket tillåter
 web.help.goal.highest: Utkastets alla priser multipliceras med samma faktor.
@@ -504,3 +504,12 @@ web.choice.rows_per.kW/day: kW och dygn
 web.unit.EUR/kW/year: €/kW/år
 web.like.taxes: "Förval: Finland"
 web.key.vat_free: Momsfri
+web.other_tab: "Varje flik har sina egna filer och prislistor."
+web.closed_tab: "Öppna arbetet från en stängd flik"
+web.remedy.start_from_template: "Tryck på ”{template}” och fyll i den."
+web.remedy.copy_from_template: "Tryck på ”{template}” och kopiera därifrån."
+web.remedy.add_or_template: "Lägg till den, eller tryck på ”{template}” och fyll i arbetsboken."
+web.remedy.fill_in: "Fyll i det."
+web.remedy.right_file: "Kontrollera att det är rätt fil. Exempel finns under ”{ready}”."
+web.remedy.screen_all: "Avmarkera de andra nätinnehavarnas prislistor eller granska dem alla."
+web.step.pricing_operators: "Beräknar nätinnehavarnas priser…"
