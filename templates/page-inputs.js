@@ -42,8 +42,12 @@ function setText({ node, sheet }, text) {
 export function textInput(at) {
   const { node, form } = at;
   const isUnit = at.key === "unit";
-  const input = element("input", { value: node.text, autocomplete: "off", placeholder: phraseAt("like", at) ?? "" });
-  input.oninput = () => setText(at, input.value);
+  const hasComma = form.may_be_number && document.documentElement.lang !== "en";
+  const value = hasComma ? node.text.replace(/^([-+]?\d+)\.(\d+)$/, "$1,$2") : node.text;
+  const input = element("input", { value, autocomplete: "off", placeholder: phraseAt("like", at) ?? "" });
+  // Where the field shows 4,125, the comma can't mark thousands. In a file it could, so the list gets a point.
+  const typed = () => (hasComma ? input.value.replace(/^([^.,]*\d),(\d[^.,]*)$/, "$1.$2") : input.value);
+  input.oninput = () => setText(at, typed());
   if (REFERS_TO.has(at.key)) at.sheet.watch(() => input !== document.activeElement && (input.value = node.text));
   if (form.is_number) input.inputMode = "decimal";
   const made = field(at, input, form.is_number ? "number" : isUnit ? "unit" : "");

@@ -16,6 +16,8 @@ class Form(Shape):
 
     kind: Literal["text", "choice", "section", "map", "list", "union", "either", "unknown"]
     is_number: bool = False
+    may_be_number: bool = False
+    """Also where a word may stand in its place."""
     options: list[str] = []
     """A choice's values, or a text's examples."""
     fields: "list[FormField]" = []
@@ -75,7 +77,9 @@ def _form(schema: Schema, named: Schema, depth: int) -> Form:
     if schema.get("type") == "array":
         return Form(kind="list", item=inner(schema.get("items", {})))
     is_number = "pattern" in schema or schema.get("type") in ("integer", "number")
-    return Form(kind="text", is_number=is_number, options=list(map(str, schema.get("examples", ()))))
+    return Form(
+        kind="text", is_number=is_number, may_be_number=is_number, options=list(map(str, schema.get("examples", ())))
+    )
 
 
 def _any_of(forms: list[Form]) -> Form:
@@ -87,6 +91,7 @@ def _any_of(forms: list[Form]) -> Form:
         return forms[1].model_copy(update={"may_be_single": True})
     options = [option for one in plain for option in one.options]
     text = Form(kind="choice" if all(one.kind == "choice" for one in plain) else "text", options=options)
+    text.may_be_number = any(one.may_be_number for one in plain)
     if not others:
         return text
     if plain and len(others) == 1:

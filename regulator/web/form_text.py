@@ -12,6 +12,7 @@ from regulator.reports.common.language import Language
 from regulator.web.inputs import parsed_text
 from regulator.web.messages import Shape
 from regulator.web.refusals import Wording
+from tariffs.charges.base import with_whole_unit
 from tariffs.pricelist.editing import edited
 from tariffs.support.problems import InputError
 from tariffs.yamlio import tree
@@ -48,6 +49,7 @@ class NodeProblem(Shape):
 def node_of(value: Any, key: str | None = None, ids: Iterator[int] | None = None) -> Node:
     ids = ids or count()
     if isinstance(value, dict):
+        value = with_whole_unit(value) if "type" in value else value
         return Node(id=next(ids), key=key, kind="map", children=[node_of(v, k, ids) for k, v in value.items()])
     if isinstance(value, list):
         return Node(id=next(ids), key=key, kind="list", children=[node_of(one, None, ids) for one in value])

@@ -5,14 +5,17 @@ import io
 import zipfile
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from regulator.design.fitting import highest_level, meeting_revenue
 from regulator.design.path import yearly_path
 from regulator.design.setting import Limits, Setting, earlier_excess_notices
 from regulator.pricebook.writing import price_workbook
+from regulator.prices import prices_of
 from regulator.reports.cap.design import prices_table, revenue_text, step_rows, steps_table
 from regulator.reports.common.language import Language
 from regulator.reports.common.sections import Section
+from regulator.web.form_numbers import parse_price
 from regulator.web.inputs import Inputs
 from regulator.web.job_check import cap_offers
 from regulator.web.messages import ListText
@@ -20,7 +23,6 @@ from regulator.web.outcomes import Offer, Outcome, bytes_offer, yaml_name
 from regulator.web.refusals import FieldError, typed
 from regulator.web.results import Result, check_result, section_view, warnings_of
 from tariffs.pricelist.schema import PriceList
-from tariffs.values.spellings import parse_number
 
 _MOST_DECIMALS = 8
 
@@ -32,7 +34,8 @@ def run_design(inputs: Inputs) -> Outcome:
     if order.goal == "highest":
         designed = highest_level(draft, setting, _limits(inputs))
     else:
-        target = typed("revenue", order.revenue, parse_number) if order.goal == "revenue" else None
+        parse_revenue = partial(parse_price, unit=f"{draft.currency}/year", currency=draft.currency)
+        target = typed("revenue", order.revenue, parse_revenue) if order.goal == "revenue" else None
         if order.goal == "revenue" and target is None:
             raise FieldError("revenue", inputs.t("web.fill_in"))
         if setting.customers is None:
@@ -69,8 +72,10 @@ def _limits(inputs: Inputs) -> Limits:
     order, bounds = inputs.order, []
     if order.decimals.strip() not in ("", *map(str, range(_MOST_DECIMALS + 1))):
         raise FieldError("decimals", inputs.t("web.bad_decimals", most=_MOST_DECIMALS))
+    units = {price.label: str(price.definition.unit) for price in prices_of(inputs.draft)}
     for one in order.limits:
-        ends = [typed(f"{end} {one.price}", getattr(one, end), parse_number) for end in ("low", "high")]
+        parse = partial(parse_price, unit=units.get(one.price, ""), currency=inputs.draft.currency)
+        ends = [typed(f"{end} {one.price}", getattr(one, end), parse) for end in ("low", "high")]
         if ends != [None, None]:
             bounds.append(f"{glob.escape(one.price)}={'..'.join('' if end is None else repr(end) for end in ends)}")
     locks = [glob.escape(one.price) for one in order.limits if one.locked]

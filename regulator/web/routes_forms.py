@@ -5,6 +5,7 @@ from fastapi import FastAPI, Response
 from regulator.pricebook.writing import price_workbook
 from regulator.reports.common.language import Language
 from regulator.web import views
+from regulator.web.form_numbers import drop_units
 from regulator.web.form_text import Node, NodeProblem, node_of, nodes_in, problems_at_nodes, text_of
 from regulator.web.inputs import Inputs, content_of, parsed_text
 from regulator.web.messages import LanguageCode, ListText, PeriodWeek, PriceField, Problems, Shape
@@ -54,6 +55,7 @@ def add_form_routes(app: FastAPI, session: Session) -> None:
     def edit_list(edit: Edit) -> Edited:
         """A list as both YAML and a tree, with its faults."""
         t, wording = Language(edit.lang), Wording(Language(edit.lang))
+        wrong_units = drop_units(edit.root) if edit.root else {}
         shown = Edited(problems=[], text=text_of(edit.root, edit.text) if edit.root else edit.text)
         try:
             shown.root = None if edit.root else nodes_in(shown.text, edit.name)
@@ -61,6 +63,8 @@ def add_form_routes(app: FastAPI, session: Session) -> None:
         except InputError as error:
             shown.problems = wording.problems(error.problems)
             shown.at_nodes = problems_at_nodes(root, t) if (root := edit.root or shown.root) else []
+            for one in shown.at_nodes:
+                one.text = wording(wrong_units[one.node]) if one.node in wrong_units else one.text
             return shown
         shown.facts, shown.warnings = list_facts(price_list, t), list(map(wording, price_list.notices))
         shown.prices, shown.periods = views.price_fields(price_list, t), views.period_weeks(price_list, t)
