@@ -31,7 +31,7 @@ export function unusedName(name, taken) {
 
 /** `receive` gets each upload, and may give a remark to show. */
 export function dropPlace(job, kind, label, isMany, receive) {
-  const { suffixes, limit_mb: mb } = setup.uploads[kind];
+  const { suffixes, offered, limit_mb: mb } = setup.uploads[kind];
   const status = element("div", { role: "status" });
   const input = element("input", {
     type: "file",
@@ -43,7 +43,7 @@ export function dropPlace(job, kind, label, isMany, receive) {
   const limits = element(
     "small",
     { id: newId() },
-    say(isMany ? "drop_many" : "drop_one", { suffixes: suffixes.join(" "), mb }),
+    say(isMany ? "drop_many" : "drop_one", { suffixes: offered.join(" "), mb }),
   );
   const choose = button(say(isMany ? "choose_many" : "choose_one"), () => input.click());
   choose.ariaLabel = `${choose.textContent} ${label}`;
@@ -69,7 +69,7 @@ export function dropPlace(job, kind, label, isMany, receive) {
       text.textContent = name;
       try {
         stop.signal.throwIfAborted();
-        if (!hasSuffix(kind, name)) throw refusal(say("wrong_suffix", { suffixes: suffixes.join(", ") }), name);
+        if (!hasSuffix(kind, name)) throw refusal(say("wrong_suffix", { suffixes: offered.join(", ") }), name);
         remarks.push(await receive(await upload(kind, file, name, (share) => (bar.value = done + share), stop.signal)));
         names.push(name);
       } catch (error) {

@@ -3,16 +3,29 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from typing import TypeVar
 
 from regulator.reports.common.language import Language, phrases
 from regulator.web.messages import ProblemAt
 from regulator.web.uploads import Upload
+from tariffs.support.messages import Recalled
 from tariffs.support.problems import InputError, Problem
 
 Value = TypeVar("Value")
 _FLAG = re.compile(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)( ?)")
 _FIELD_OF_FLAG = {"from": "first_day", "date": "day", "set": "figure"}
+PAGE_REMEDIES = {
+    "Start from the workbook that 'tariffi template' writes.": "start_from_template",
+    "Copy it from a workbook that 'tariffi template' writes.": "copy_from_template",
+    "Add it, or start from the workbook that 'tariffi template' writes.": "add_or_template",
+    "Fill it in, or import the table with --valid-from.": "fill_in",
+    "Check that it is the right file; 'tariffi examples' has samples.": "right_file",
+    "'tariffi check --all' screens them all.": "screen_all",
+}
+"""Remedies that name a command, and the phrases under web.remedy that the page has for them."""
+_INSPECTING = re.compile(r" ?['”]tariffi meters inspect['”][^.]*\.")
+"""A last sentence about a command that the page has nothing like."""
 
 
 def _field_of(flag: str) -> str:
@@ -41,7 +54,16 @@ class Wording:
         self._t, self._uploads, self._draft_name = t, uploads or {}, draft_name
 
     def __call__(self, said: object) -> str:
-        return self._with_fields(self.named(self._t.text(said)))
+        return self._with_fields(self._without_commands(self.named(self._t.text(said))))
+
+    def _without_commands(self, text: str) -> str:
+        t = self._t
+        if "tariffi " not in text and "--" not in text:
+            return text
+        for english, key in PAGE_REMEDIES.items():
+            own = t(f"web.remedy.{key}", template=t("web.template"), ready=t("web.pick").rstrip("…"))
+            text = text.replace(t.text(Recalled(english)), own)
+        return _INSPECTING.sub("", text)
 
     def named(self, text: str) -> str:
         """With the user's names for the files, and without the folder."""
@@ -70,6 +92,8 @@ class Wording:
         shown = []
         for problem in problems:
             file = problem.file and self.named(problem.file)
+            # The server's own files, such as its models and its tax table.
+            file = Path(file).name if file and Path(file).is_absolute() else file
             asked_for = filter(None, (_field_of(flag) for flag, _ in _FLAG.findall(problem.remedy)))
             shown.append(
                 ProblemAt(

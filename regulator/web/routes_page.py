@@ -12,11 +12,13 @@ from regulator.web.form_schema import Form, list_form
 from regulator.web.messages import LanguageCode, ListText, Shape
 from regulator.web.metering import reading_choices
 from regulator.web.session import Session
-from regulator.web.uploads import KEPT_MINUTES, LIMIT_MB, SUFFIXES, Kind
+from regulator.web.uploads import KEPT_MINUTES, LIMIT_MB, SUFFIXES, Kind, offered_suffixes
 
 
 class Accepted(Shape):
     suffixes: list[str]
+    offered: list[str]
+    """Those of them that the page names."""
     limit_mb: int
 
 
@@ -75,5 +77,8 @@ def add_page_routes(app: FastAPI, session: Session) -> None:
     @app.get("/api/setup", include_in_schema=False)
     def setup() -> Setup:
         """The limits of uploads, and the fields of the forms."""
-        accepted = {kind: Accepted(suffixes=list(SUFFIXES[kind]), limit_mb=LIMIT_MB[kind]) for kind in SUFFIXES}
+        accepted = {
+            kind: Accepted(suffixes=list(SUFFIXES[kind]), offered=offered_suffixes(kind), limit_mb=LIMIT_MB[kind])
+            for kind in SUFFIXES
+        }
         return Setup(uploads=accepted, kept_minutes=KEPT_MINUTES, reading=reading_choices(), form=list_form())

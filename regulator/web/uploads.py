@@ -58,6 +58,11 @@ class Upload:
     path: Path
 
 
+def offered_suffixes(kind: Kind) -> list[str]:
+    """A table of products is read from .xls too, but a price workbook is not."""
+    return [suffix for suffix in SUFFIXES[kind] if (kind, suffix) != ("lists", ".xls")]
+
+
 def shown_name(name: str) -> str:
     """Without folders, or characters that would mean something in a file's name or a header."""
     name = re.sub(r"[^\w .,()&+-]", "_", unicodedata.normalize("NFC", name)).strip(". ")
@@ -89,7 +94,7 @@ class Uploads:
         name, key = shown_name(name), secrets.token_hex(16)
         suffix = next((one for one in SUFFIXES[kind] if one == PurePosixPath(name).suffix.lower()), None)
         if suffix is None:
-            raise InputError(t("web.wrong_suffix", suffixes=", ".join(SUFFIXES[kind])), "", name)
+            raise InputError(t("web.wrong_suffix", suffixes=", ".join(offered_suffixes(kind))), "", name)
         upload = Upload(key, kind, name, self.folder / f"{key}{suffix}")
         try:
             self._count(upload, 0, t)
