@@ -152,6 +152,15 @@ class Inputs:
     def types(self) -> str | None:
         return self.order.types.strip() or None
 
+    def type_ids(self, field: str, text: str | None) -> tuple[str, ...] | None:
+        """The type consumers that a field names."""
+        models = self.models
+        try:
+            chosen = chosen_types(text, models.types)
+            return chosen and tuple(models.type(key).id for key in chosen)
+        except InputError as error:
+            raise FieldError(field, error.problems[0].cause, error.problems[0].remedy) from None
+
     @property
     def shown_names(self) -> tuple[tuple[str, str], ...]:
         return tuple((one.path.name, one.name) for one in self.uploads.values())
@@ -173,7 +182,8 @@ class Inputs:
     def setting(self) -> Setting:
         law, taxes, lists = self.workspace.law, self.workspace.taxes, self.lists
         self._refuse_strangers()
-        types, counts, known = chosen_types(self.types), self.customers(), self.known([*lists, self.draft])
+        types = self.type_ids("types", self.types)
+        counts, known = self.customers(), self.known([*lists, self.draft])
         return Setting(
             lists, self.models, self.cap_pct, self.assign, law, taxes, types, counts, self.order.any_load, known
         )
@@ -206,7 +216,7 @@ class Inputs:
         if command != "stats":
             given["law"] = Source.of_origin("law", self.workspace.law.origin)
         if not self.order.meters:
-            given["models"] = Source("models", self.models.file or "", self.models.sha256)
+            given["models"] = Source("models", self.models.file_name, self.models.sha256)
             given["customers"] = self.source("customers", self.order.customers)
         if lists is None and any(one.without for one in self.order.lists):
             lists = self.collection.price_lists

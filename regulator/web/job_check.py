@@ -55,7 +55,7 @@ def _checker(inputs: Inputs, lists: Sequence[PriceList]) -> Callable[..., CapChe
         assign=inputs.assign,
         law=inputs.workspace.law,
         taxes=inputs.workspace.taxes,
-        types=inputs.types,
+        types=inputs.type_ids("types", inputs.types),
         customers=inputs.customers(),
         given=inputs.known(lists),
     )

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from regulator.cap.checking import chosen_types
 from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
 from regulator.reports.statistics.files import FILE_NAMES, stats_files
@@ -25,8 +24,9 @@ def run_stats(inputs: Inputs) -> Outcome:
         customers,
         assign=inputs.order.assign or None,
         day=day,
-        households=() if households == "none" else chosen_types(households),
+        households=() if households == "none" else inputs.type_ids("households", households),
         given=inputs.known(collection.price_lists),
+        progress=inputs.runner.progress,
     )
 
     def view(t: Language) -> Result:
