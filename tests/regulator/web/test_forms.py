@@ -4,11 +4,16 @@ import re
 
 import pytest
 
+from regulator.reports.common.catalogue import translations
 from regulator.reports.common.language import TEMPLATES, Language, phrases
+from regulator.web.form_numbers import drop_units, parse_price
 from regulator.web.form_schema import list_form
 from regulator.web.form_text import node_of, nodes_in, problems_at_nodes, text_of
+from regulator.web.refusals import PAGE_REMEDIES, Wording
+from regulator.web.uploads import offered_suffixes
 from tariffs import library
 from tariffs.charges.registry import KINDS
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.yamlio import tree
 
@@ -101,3 +106,60 @@ def test_the_scripts_have_their_phrases_and_write_no_markup():
     assert len(used) > 80
     assert [used - set(phrases(code)) for code in ("en", "fi", "sv")] == [set()] * 3
     assert re.findall(r"innerHTML|outerHTML|insertAdjacentHTML|document\.write|\beval\(", scripts) == []
+
+
+@pytest.mark.parametrize(
+    ("unit", "key", "typed", "read_as"),
+    [
+        ("€/kk", "price", "12,50 €", "12,50"),
+        ("€/kk", "price", "12,50 €/v", None),
+        ("snt/kWh", "price", "4,2 c/kWh", "4,2"),
+        ("snt/kWh", "price", "0,04 €", None),
+        ("€/kW/kk", "threshold", "8 kW", "8"),
+        ("€/MW/kk", "threshold", "8 MW", "8 MW"),
+        ("€/kvar/kk", "free_share_pct", "16 %", "16"),
+    ],
+)
+def test_a_number_may_have_its_own_unit_and_no_other(unit, key, typed, read_as):
+    root = node_of({"unit": unit, key: typed})
+    faults = drop_units(root)
+    assert (at(root, key).text, list(faults)) == ((read_as, []) if read_as else (typed, [at(root, key).id]))
+
+
+def test_a_unit_with_a_comma_in_braces_is_one_field(flat_list):
+    text = flat_list(2025, 10, 4) + "      power: {type: demand, unit: €/kW, kk, price: 2}\n"
+    root = nodes_in(text, "list.yaml")
+    power = at(root, "products", "general", "charges", "power")
+    assert {one.key: one.text for one in power.children} == {"type": "demand", "unit": "€/kW, kk", "price": "2"}
+    assert text_of(root, text) == text
+    at(power, "unit").text = "€/kW/v"
+    assert read(text_of(root, text))["products"]["general"]["charges"]["power"] == {
+        "type": "demand",
+        "unit": "€/kW/v",
+        "price": "2",
+    }
+
+
+@pytest.mark.parametrize("lang", ["en", "fi", "sv"])
+def test_no_remedy_names_a_command(lang):
+    naming = [one for one in translations("fi") if re.search("'tariffi (template|check|examples|meters inspect)", one)]
+    assert set(PAGE_REMEDIES) <= set(translations("fi"))
+    assert len(naming) > 5
+    shown = [Wording(Language(lang))(message(one, columns="A")) for one in naming]
+    assert [text for text in shown if "tariffi " in text] == []
+
+
+def test_a_fault_names_no_folder_of_the_server(tmp_path):
+    (shown,) = Wording(Language()).refusal(InputError("No rate.", "", tmp_path / "taxes.yaml", 3))
+    assert shown.place == "taxes.yaml:3"
+
+
+def test_xls_is_not_offered_for_price_lists():
+    assert [".xls" in offered_suffixes(kind) for kind in ("lists", "meters")] == [False, True]
+
+
+def test_a_revenue_may_have_its_currency():
+    assert parse_price("1 200 000 €", "EUR/year", "EUR") == 1_200_000
+    for other in ("100 €/kk", "100 k€", "1,2 M€"):
+        with pytest.raises(ValueError, match="unit"):
+            parse_price(other, "EUR/year", "EUR")

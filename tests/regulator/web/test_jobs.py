@@ -228,3 +228,11 @@ def test_the_user_may_say_which_types_are_households(page, flat_list):
     order = {"job": "stats", "lists": typed(flat_list(2025, 10, 4))}
     sectors = [page.rows(order | {"households": types}, "national.csv")[0]["sector"] for types in ("", "1")]
     assert sectors == ["household", "non_household"]
+
+
+def test_statistics_go_by_operator_and_take_a_range_of_households(page, flat_list):
+    order = {"job": "stats", "lists": typed(flat_list(2025, 10, 4), flat_list(2025, 15, 6, "Vale"))}
+    page.do(order | {"households": "1–3"})
+    assert [step[1:] for step in page.steps if step[0] == "Pricing operators"] == [(0, 2), (1, 2)]
+    (problem,) = page.do(order | {"households": "13-15"}).problems
+    assert (problem.field, problem.place, problem.text[:31]) == ("households", "", "There is no type consumer '15'.")

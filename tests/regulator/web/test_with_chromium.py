@@ -33,8 +33,8 @@ def browser():
 @pytest.fixture(scope="module")
 def tab(browser):
     """One for all the tests, since a new one costs more than most of them."""
-    opened = browser.new_page(locale="en-GB", viewport={"width": 1366, "height": 768})
-    opened.set_default_timeout(90_000)
+    opened = browser.new_context(locale="en-GB", viewport={"width": 1366, "height": 768}).new_page()
+    opened.context.set_default_timeout(90_000)
     opened.on("dialog", lambda dialog: dialog.accept())
     return opened
 
@@ -196,6 +196,61 @@ def test_the_yaml_and_the_forms_are_one_list(page, flat_list, write):
     expect(field(page, "Operator")).to_have_value("Vale")
     page.keyboard.press("Escape")
     expect(page.locator(".files > li")).to_contain_text("Vale, 1 January 2024")
+
+
+def test_each_tab_keeps_its_own_work(page, server, flat_list, write):
+    add_files(page, "Price lists", [write("a.yaml", flat_list(2024, 10, 4))])
+    expect(page.locator(".files > li")).to_contain_text("Ridge")
+    other = page.context.new_page()
+    # As in a duplicated tab.
+    other.add_init_script(f"Object.assign(sessionStorage, {page.evaluate('JSON.stringify(sessionStorage)')})")
+    other.goto(server.address)
+    expect(other.locator("#elsewhere")).to_have_text("Each tab has its own files and lists.")
+    expect(other.locator(".files > li")).to_have_count(0)
+
+    press(page, "Type a list")
+    field(page, "Operator").fill("Vale")
+    field(other, "Cap, %").fill("9")
+    other.close()
+    page.reload()
+    expect(page.locator(".files > li")).to_have_count(2)
+    expect(field(page, "Cap, %")).to_have_value("")
+    with page.context.expect_page() as opened:
+        page.get_by_role("link", name="Open the work of a closed tab").press("Enter")
+    expect(field(opened.value, "Cap, %")).to_have_value("9")
+    opened.value.close()
+    press(page, "Edit")
+    expect(field(page, "Operator")).to_have_value("Vale")
+
+
+def test_a_dropped_folder_and_the_focus_and_finnish_numbers(page, flat_list, tmp_path):
+    page.locator("#lang").select_option("fi")
+    press(page.locator("nav"), "Suunnittelu")
+    (tmp_path / "lists/new").mkdir(parents=True)
+    texts = {"a.yaml": flat_list(2024, 10, 4), "new/a.yaml": flat_list(2025, 10, 4.125), "~$a.xlsx": "", "a.pdf": ""}
+    for name, text in texts.items():
+        (tmp_path / "lists" / name).write_text(text)
+    place = page.locator("#design .drop").first.bounding_box()
+    data = {"items": [], "files": [str(tmp_path / "lists")], "dragOperationsMask": 1}
+    mouse = page.context.new_cdp_session(page)
+    for step in ("dragEnter", "dragOver", "drop"):
+        mouse.send("Input.dispatchDragEvent", {"type": step, "x": place["x"] + 5, "y": place["y"] + 5, "data": data})
+    expect(page.locator(".files strong")).to_have_text(["a.yaml", "a (2).yaml"])
+
+    page.locator("[role=tab]:visible").first.press("ArrowRight")
+    page.get_by_role("button", name="1.1.2025 on luonnos").press("Enter")
+    expect(page.locator("summary:focus")).to_be_visible()
+    basic, energy = (field(page.locator(f"[aria-label={name}]"), "Hinta") for name in ("basic", "energy"))
+    expect(energy).to_have_value("4,125")
+    energy.fill("4,200")
+    basic.fill("12,50 snt")
+    expect(basic).to_have_accessible_description(re.compile("snt.*EUR/month"))
+    # The count of faults is a button that goes with them.
+    basic.fill("12,50 €")
+    page.evaluate("document.querySelector('.link.bad')?.focus()")
+    # 150 + 63 on 120 + 60.
+    expect(page.locator(".verdict:visible")).to_contain_text("+18,33")
+    expect(page.locator("main :focus")).to_be_visible()
 
 
 def test_statistics_and_cancelling(page, server, flat_list, write, tmp_path):
