@@ -94,10 +94,10 @@ def bill(
     from typeconsumers.meters.tabular.facts import read_facts
 
     facts = read_facts(consumers)
-    fuses, products = (facts.fuses(), facts.filled("product")) if facts else ({}, {})
-    voltages = facts.voltages() if facts and cheapest else {}
-    contracts = Figures.of(facts, price_lists, given)
-    if facts and not (fuses or products or voltages or any(contracts.columns.values())):
+    products = facts.filled("product") if facts else {}
+    terms = Terms(options.fuse_of(fuse), {}, first_day, end_day, tax_class, load_taxes(taxes), max_missing, monthly)
+    terms = terms.with_table(facts, Figures.of(facts, price_lists, given), cheapest)
+    if facts and not (terms.fuses or products or terms.voltages or any(terms.figures.columns.values())):
         columns = ", ".join(["fuse", "product", *parameters_of(price_lists)])
         cause = message("The table gives no meter a fuse or a product.")
         raise facts.sheet.refusal(None, cause, message("Name a column one of: {columns}.", columns=columns))
@@ -107,25 +107,15 @@ def bill(
         new_products = facts.filled("new_product") if facts else {}
         jobs = [Job(first, product, products, None, tuple(later), new_product, new_products, cheapest)]
         notices += chain_notices(price_lists)
-    used = ["voltage"] if cheapest else ["product", "new_product" if chain else None]
+    is_alone = len(price_lists) == 1
+    used = ["voltage"] if cheapest else ["product", "new_product" if chain and not is_alone else None]
     notices += [
         *unused.on_meters(price_lists, facts, fuse, cheapest, used),
         *unused.flags(message("it is for type consumers."), distribution=distribution != "best", route=route != "auto"),
-        *unused.flags(message("there is only one list."), chain=chain and len(price_lists) == 1),
+        *unused.flags(
+            message("there is only one list."), chain=chain and is_alone, new_product=chain and new_product and is_alone
+        ),
     ]
-    table = load_taxes(taxes)
-    terms = Terms(
-        options.fuse_of(fuse),
-        fuses,
-        first_day,
-        end_day,
-        tax_class,
-        table,
-        max_missing,
-        monthly,
-        voltages=voltages,
-        figures=contracts,
-    )
     with MeteredBills(jobs, terms, format) as bills:
         with output.running(scheduler) as runner:
             bills.work_out(read_meters(data_paths, reading, progress=runner.progress), runner)

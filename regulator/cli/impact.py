@@ -96,18 +96,9 @@ def impact(
     if meters:
         facts = read_facts(consumers)
         groups = _groups(read_facts(households) if households else facts, group_by or ("class" if segments else None))
-        fuses, jobs = facts.fuses() if facts else {}, meter_jobs(old, new, facts, product, new_product, cheapest)
-        terms = Terms(
-            options.fuse_of(fuse),
-            fuses,
-            first_day,
-            end_day,
-            tax_class,
-            table,
-            max_missing,
-            voltages=facts.voltages() if facts and cheapest else {},
-            figures=Figures.of(facts, [old, new], given),
-        )
+        jobs = meter_jobs(old, new, facts, product, new_product, cheapest)
+        terms = Terms(options.fuse_of(fuse), {}, first_day, end_day, tax_class, table, max_missing)
+        terms = terms.with_table(facts, Figures.of(facts, [old, new], given), cheapest)
         grouped_by = None if households or not facts else group_column(facts, group_by)
         used = [grouped_by, *(["voltage"] if cheapest else ["product", None if new_product else "new_product"])]
         output.warn([*unused.on_meters([old, new], facts, fuse, cheapest, used)])

@@ -65,14 +65,12 @@ def _on_meters(metering: Metering, old: PriceList, new: PriceList, cap_pct: floa
     jobs = meter_jobs(old, new, facts, chosen.product or None, chosen.new_product or None, is_cheapest)
     terms = Terms(
         metering.fuse,
-        facts.fuses() if facts else {},
+        {},
         metering.first_day,
         None,
         metering.tax_class,
         inputs.workspace.taxes,
         metering.most_missing_pct,
-        voltages=facts.voltages() if facts and is_cheapest else {},
-        figures=metering.figures([old, new]),
-    )
+    ).with_table(facts, metering.figures([old, new]), is_cheapest)
     groups = meter_groups(facts, chosen.group_by or None)
     return on_meters(*jobs, metering.readings(), terms, cap_pct, groups, inputs.runner)

@@ -1,8 +1,9 @@
 """What the cleaning found, and the meters that were left out, as notices."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import filterfalse
 
 from tariffs.support.messages import message
 from tariffs.support.problems import Notice, and_more, notice, some_of
@@ -101,3 +102,28 @@ def left_out_notices(left_out: Sequence[LeftOut]) -> Iterator[Notice]:
         yield notice(
             "more_left_out", "{count} meters were left out in all; the JSON output lists them.", count=len(left_out)
         )
+
+
+@dataclass
+class Unlisted:
+    """Counts the meters that the consumer table lacks. They get the flags' values, which may not be meant."""
+
+    in_table: Container[str] | None
+    count: int = 0
+    first_ids: list[str] = field(default_factory=list)
+
+    def add(self, meter_ids: Iterable[str]) -> None:
+        if self.in_table is not None:
+            absent = list(filterfalse(self.in_table.__contains__, meter_ids))
+            self.count += len(absent)
+            self.first_ids = sorted([*self.first_ids, *absent])[:_MOST_NAMED]
+
+    def notices(self) -> Iterator[Notice]:
+        if self.count:
+            text = (
+                "The consumer table has no row for {meters}, so nothing in it applies to them. "
+                "Check that the ids are spelt alike, with any leading zeros."
+            )
+            yield notice(
+                "not_in_table", text, meters=and_more(some_of(self.first_ids), self.count - len(self.first_ids))
+            )

@@ -1,8 +1,9 @@
 """What meters are billed with: the lists, the products, and the terms."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import Self
 
 from tariffs.calendars.windows import Window, require_days_in_order
 from tariffs.pricelist.schema import PriceList
@@ -11,6 +12,7 @@ from tariffs.support.problems import InputError
 from tariffs.taxes import TaxTable, finnish_taxes
 from tariffs.values.fuses import Fuse
 from typeconsumers.meters.figures import Figures
+from typeconsumers.meters.tabular.facts import Facts
 
 MOST_MISSING_PCT = 10.0
 
@@ -55,7 +57,7 @@ class Job:
             if found := price_list.open_to(None, fuse, voltage):
                 return found
             cause = message("No product fits the meter's fuse and voltage.")
-            remedy = message("Give --fuse, or a 'fuse' column in --consumers.")
+            remedy = message("Give --fuse, or a 'fuse' or 'voltage' column in --consumers.")
             raise InputError([price_list.origin.problem(("products",), cause, remedy)])
         # In a chain, a list's only product serves those whose product another list has.
         is_elsewhere = all(any(name in one.products for one in self.price_lists) for name in wanted)
@@ -80,9 +82,18 @@ class Terms:
     with_peaks: bool = False
     voltages: Mapping[str, str] = field(default_factory=dict)
     figures: Figures = field(default_factory=Figures)
+    in_table: Container[str] | None = None
+    """The ids of the consumer table, if there is one."""
 
     def __post_init__(self) -> None:
         require_days_in_order(self.first_day, self.end_day)
+
+    def with_table(self, facts: Facts | None, figures: Figures, cheapest: bool) -> Self:
+        """With what the consumer table says of each meter."""
+        if facts is None:
+            return replace(self, figures=figures)
+        voltages = facts.voltages() if cheapest else {}
+        return replace(self, fuses=facts.fuses(), voltages=voltages, figures=figures, in_table=facts.rows)
 
     def fuse_of(self, meter_id: str) -> Fuse | None:
         return self.fuses.get(meter_id, self.fuse)

@@ -13,7 +13,7 @@ from tariffs.support.arrays import Array
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.billed import BilledGroup, BillSummary, MeterBills
-from typeconsumers.meters.findings import FindingTally
+from typeconsumers.meters.findings import FindingTally, Unlisted
 from typeconsumers.meters.jobs import Job, Terms
 from typeconsumers.meters.offering import Offered, Offering
 from typeconsumers.meters.overloads import checked_against_fuses
@@ -59,19 +59,21 @@ def stream_bills(
         for price_list in job.price_lists if job.product or not (job.products or job.cheapest or job.later) else ():
             job.products_in(price_list, (job.product, job.new_product), None, None)
     findings, summaries = FindingTally(), list(map(BillSummary, jobs))
-    biller = _Biller(jobs, terms, data.keeps_implausible, spell)
+    unlisted = [Unlisted(terms.in_table) for _ in jobs]
+    biller = _Biller(jobs, replace(terms, in_table=None), data.keeps_implausible, spell)
     for result in (runner or Runner()).map(partial(_Biller.bill_part, biller), in_bulk(data.parts), "Billing meters"):
         findings.add(result.meters_with_findings)
         for index, summary in enumerate(summaries):
             summary.left_out += result.left_out[index]
             for group, text in result.groups[index]:
                 summary.add(group)
+                unlisted[index].add(group.bills.consumers)
                 take(index, group, text)
-    for summary in summaries:
+    for summary, absent in zip(summaries, unlisted, strict=True):
         if not summary.meters:
             reasons = (joined([one.meter_id, one.reason], ": ") for one in summary.left_out[:3])
             raise InputError(joined([message("No meter can be billed with {file}.", file=summary.job.name), *reasons]))
-        summary.of_readings = [*data.notices, *findings.notices()]
+        summary.of_readings = [*data.notices, *findings.notices(), *absent.notices()]
     return summaries
 
 

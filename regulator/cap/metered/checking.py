@@ -23,7 +23,7 @@ from tariffs.pricelist.schema import PriceList
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
 from tariffs.taxes import TaxTable
-from typeconsumers.meters.findings import FindingTally, left_out_notices
+from typeconsumers.meters.findings import FindingTally, Unlisted, left_out_notices
 from typeconsumers.meters.jobs import MOST_MISSING_PCT
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.meters.store.bulk import in_bulk
@@ -79,6 +79,7 @@ def check_meters(
     if not schedule.occasions:
         raise too_few_lists()
     contracts.require_known_products(schedule.price_lists)
+    unlisted, contracts = Unlisted(contracts.in_table), replace(contracts, in_table=None)
     meter_pass = MeterPass(
         schedule, grouping, contracts, taxes, assign, first_day, most_missing_pct, data.keeps_implausible
     )
@@ -87,7 +88,9 @@ def check_meters(
     if not (reviews := _reviews(found, list(facts), meter_pass, law, cap_pct)):
         raise too_few_lists()
     shown = with_first_rises(list(reviews.values()))
-    notices = [*data.notices, *findings.notices(), *_meter_notices(found), *found.notices]
+    for fees in (fees for fees in found.fees if fees.occasion == len(schedule.occasions) - 1):
+        unlisted.add(fees.meter_ids)
+    notices = [*data.notices, *findings.notices(), *unlisted.notices(), *_meter_notices(found), *found.notices]
     notices += contracts.figures.given.notices(schedule.price_lists)
     if grouping.is_simulated:
         notices.insert(0, notice("simulated_meters", "The readings are simulated, as their types file says."))

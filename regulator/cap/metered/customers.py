@@ -1,6 +1,6 @@
 """What is known of each meter: its group, its operator, and the products that it may pay."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 
 from tariffs.pricelist.schema import PriceList
@@ -103,6 +103,8 @@ class Contracts:
     columns: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """product, new_product, voltage and operator, by meter."""
     figures: Figures = field(default_factory=Figures)
+    in_table: Container[str] | None = None
+    """The ids of the consumer table, if there is one."""
 
     def stated_fuse(self, meter_id: str) -> Fuse | None:
         return self.fuses.get(meter_id) or self.fuse

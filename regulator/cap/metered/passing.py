@@ -147,7 +147,7 @@ class MeterPass:
     def _compiled(self, contract: Contract, price_list: PriceList, is_first: bool) -> list[Tariff]:
         if not (products := contract.products(price_list, is_first, self.assign)):
             cause = message("No product fits its fuse and voltage.")
-            remedy = message("Give --fuse, or a 'fuse' column in --consumers.")
+            remedy = message("Give --fuse, or a 'fuse' or 'voltage' column in --consumers.")
             raise InputError([price_list.origin.problem(("products",), cause, remedy)])
         compiler = Compiler(price_list, self.taxes, self.contracts.figures.given.series)
         return [compiler.tariff(product, contract.fuse, chooses=self.assign == "cheapest") for product in products]

@@ -53,7 +53,7 @@ def contracts_of(
     columns = {name: facts.filled(name) for name in ("product", "new_product", "operator")} | {
         "voltage": facts.voltages()
     }
-    return Contracts(product, new_product, fuse, tax_class, facts.fuses(), columns, figures or Figures())
+    return Contracts(product, new_product, fuse, tax_class, facts.fuses(), columns, figures or Figures(), facts.rows)
 
 
 def columns_read(grouping: Grouping, price_lists: Sequence[PriceList], assign: str) -> list[str]:

@@ -51,6 +51,12 @@ def test_groups_from_a_column_with_each_customers_excess(tariffi, write, four_ho
     assert openpyxl.load_workbook(tmp_path / "r.xlsx")["Meters left out"]["A2"].value == "home-0001"
 
 
+def test_meters_that_the_table_lacks_are_named(tariffi, write, four_homes):
+    table = write("c.csv", "meter_id,product\nhome-0000,main\nhome-1,main\nhome-0003,main\n")
+    result = tariffi(*four_homes, "--consumers", table, "--format", "json").json
+    assert any("has no row for home-0001, home-0002, so" in warning for warning in result["warnings"])
+
+
 def test_each_meter_alone_and_their_total(tariffi, four_homes):
     result = tariffi(*four_homes, "--per-meter", "--format", "json").json
     (review,) = result["reviews"]

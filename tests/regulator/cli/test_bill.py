@@ -150,9 +150,22 @@ def test_a_flag_without_effect_is_reported(bill, flags, words):
 
 
 def test_a_column_without_effect_is_reported(bill, write):
-    table = write("table.csv", "meter_id,product,Subscribed,voltage\nhome-0000,main,5,low\n")
+    table = write("table.csv", "meter_id,product,Subscribed,voltage\nhome-0000,main,5,low\nhome-0001,,,\n")
     (warning,) = bill(list_text(FIXED % 1), "--consumers", table).json["warnings"]
     assert warning.endswith("no effect: Subscribed, voltage.")
+
+
+def test_a_meter_that_the_table_lacks_is_named(bill, write):
+    table = write("table.csv", "meter_id,kw\nhome-0000,3\nhome-1,3\n")
+    outcome = bill(list_text(*SUBSCRIPTION, parameters="kw"), "--consumers", table, "--set", "kw=10")
+    assert by_meter(outcome, "parameters") == [{"kw": 3}, {"kw": 10}]
+    (warning,) = outcome.json["warnings"]
+    assert "has no row for home-0001, so" in warning
+
+
+def test_a_new_product_needs_a_later_list(bill):
+    warnings = bill(list_text(FIXED % 1), "--chain", "--new-product", "main").json["warnings"]
+    assert "--new-product has no effect: there is only one list." in warnings
 
 
 def test_flags_for_meters_are_reported_on_type_consumers(tariffi, write):
