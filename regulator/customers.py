@@ -9,6 +9,15 @@ from tariffs.support.messages import message
 from tariffs.support.problems import Notice, notice, some_of, suggest
 from typeconsumers.models.model import Models
 
+_COUNT_HEADINGS = (
+    *("customers", "count", "asiakkaita", "asiakkaat", "asiakasmäärä", "asiakkaiden määrä", "lukumäärä"),
+    *("käyttöpaikkoja", "käyttöpaikat", "kunder", "antal kunder", "kundantal", "antal"),
+)
+_TYPE_HEADINGS = (
+    *("type_consumer", "type", "tyyppi", "tyyppikäyttäjä", "tyyppikäyttäjät", "typanvändare", "typförbrukare", "typ"),
+)
+_OPERATOR_HEADINGS = ("operator", "dso", "verkonhaltija", "verkkoyhtiö", "yhtiö", "nätinnehavare", "nätbolag")
+
 
 @dataclass(frozen=True)
 class Customers:
@@ -45,21 +54,18 @@ class Customers:
 
 
 def read_customers(path: Path, models: Models, by_type: bool = False) -> Customers:
-    """Columns: customers, with type_consumer, operator or both."""
+    """Columns: customers, with type_consumer, operator or both; or the same in Finnish or Swedish."""
     # Imported here, since a check without a table should not wait for the table reader.
     from typeconsumers.meters.tabular.sheets import read_sheet
 
     sheet = read_sheet(path)
-    count_column = sheet.first_of(["customers", "count", "asiakkaita"]) or "customers"
+    count_column = sheet.first_of(_COUNT_HEADINGS) or "customers"
     for row, cell in enumerate(sheet.text(count_column)):
         if match := re.fullmatch(r"\+?([1-9]\d{0,2})[.,](\d{3})", cell):
             cause = message("The mark in '{cell}' could separate thousands or decimals.", cell=cell)
             raise sheet.refusal(row, cause, message("Write {whole}{rest} or {whole}.", whole=match[1], rest=match[2]))
     numbers = sheet.amounts(count_column)
-    type_column, operator_column = (
-        sheet.first_of(["type_consumer", "type", "tyyppi"]),
-        sheet.first_of(["operator", "dso"]),
-    )
+    type_column, operator_column = sheet.first_of(_TYPE_HEADINGS), sheet.first_of(_OPERATOR_HEADINGS)
     types = sheet.text(type_column or "type_consumer") if type_column or by_type or not operator_column else None
     # Programs that take the column for numbers write type 1 as 1.0.
     types = types and [key if key in models.types else re.sub(r"[.,]0$", "", key) for key in types]
