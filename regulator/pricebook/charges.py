@@ -1,18 +1,24 @@
 """A product's charges from its rows of prices."""
 
+import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from regulator.pricebook.drafts import Draft, problem_at
-from regulator.pricebook.layout import folded, meaning
+from regulator.pricebook.layout import Column, folded, meaning
 from regulator.pricebook.rows import Row
 from regulator.pricebook.values import require_agreement, require_number, split_price
 from tariffs.charges.registry import KINDS
 from tariffs.support.messages import message
 from tariffs.values.fuses import Fuse
+from tariffs.values.spellings import split_fuses
 from tariffs.yamlio.documents import KeyPath
 
 ROW_ENDS = ("up_to", "below")
+_OPEN_ENDED = re.compile(
+    r"(?i)[<>≥+]|\b(yli|alle|alkaen|vähintään|över|under|från|minst|over|above|below|from|least)\b"
+)
 
 
 def shared_paths(charge_type: str, unit: str) -> dict[str, KeyPath]:
@@ -32,11 +38,17 @@ def other_half(name: str, fuses: Mapping[str, Sequence[str]]) -> str | None:
 
 
 def add_charges(draft: Draft, product: str, rows: Sequence[Row]) -> None:
-    charges = _by_charge(draft, rows)
+    charges = _by_charge(draft, _with_named_fuses(rows))
     fuses = {name: [row["fuse"] for row in own if row["fuse"]] for name, own in charges.items()}
+    named = {name: fuse for name, own in charges.items() if not fuses[name] and (fuse := _named_fuses(own[0])[1])}
+    listed = {name: [str(fuse) for text in own for fuse in split_fuses(text)[1]] for name, own in fuses.items()}
     for name, own in charges.items():
         at = ("products", product, "charges", name)
-        if other := other_half(name, fuses):
+        if name in named and (other := other_half(name, listed | named)):
+            cause = message("'{charge}' and '{other}' would both be paid, whatever the fuse.", charge=name, other=other)
+            remedy = message("Give the rows of one basic fee the same name, and each its fuse in the column of fuses.")
+            draft.refuse(own[0].cell("charge"), cause, remedy)
+        elif other := other_half(name, fuses):
             cause = message("'{charge}' and '{other}' would both be paid, whatever the fuse.", charge=name, other=other)
             draft.refuse(own[0].cell("charge"), cause, message("Give the rows of one basic fee the same name."))
         draft.mark(at, own[0].cell("charge" if own[0]["charge"] else "type"))
@@ -44,6 +56,37 @@ def add_charges(draft: Draft, product: str, rows: Sequence[Row]) -> None:
             _add_charge(draft, at, str(charge_type), own)
         elif not own[0]["type"]:
             draft.refuse(own[0].cell("type"), message("The charge has no type."), message("Choose one."))
+
+
+def _named_fuses(row: Row) -> tuple[str, list[str]]:
+    """A basic fee's name without its fuses, and those. A name in quotes is only a name."""
+    if meaning("types", row["type"]) != "fixed" or row["charge"].startswith('"'):
+        return row["charge"], []
+    rest, fuses = split_fuses(row["charge"])
+    return rest or row["type"].lower(), list(map(str, fuses))
+
+
+def _with_named_fuses(rows: Sequence[Row]) -> list[Row]:
+    """'Perusmaksu 3x25' and 'Perusmaksu 3x35' are rows of one charge, since no one pays both."""
+    by_name: dict[str, dict[int, Row]] = {}
+    for row in rows:
+        name, fuses = _named_fuses(row)
+        typed = [str(fuse) for fuse in split_fuses(row["fuse"])[1]] if row["fuse"] else fuses
+        if len(fuses) == 1 and typed == fuses and not _OPEN_ENDED.search(name):
+            by_name.setdefault(name.casefold(), {})[row.line] = _with_fuse(row, name, fuses[0])
+    changed: dict[int, Row] = {}
+    for own in (own for own in by_name.values() if len(own) > 1):
+        name = next(iter(own.values()))["charge"]
+        changed |= {line: replace(row, texts=row.texts | {"charge": name}) for line, row in own.items()}
+    return [changed.get(row.line, row) for row in rows]
+
+
+def _with_fuse(row: Row, name: str, fuse: str) -> Row:
+    header = row.header
+    if not row["fuse"]:
+        places = header.places | {"fuse": header.places["charge"]}
+        header = replace(header, columns={"fuse": Column("fuse")} | header.columns, places=places)
+    return Row(header, row.line, row.texts | {"charge": name, "fuse": fuse})
 
 
 def _by_charge(draft: Draft, rows: Sequence[Row]) -> dict[str, list[Row]]:

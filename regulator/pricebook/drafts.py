@@ -24,6 +24,8 @@ class Draft:
     problems: list[Problem] = field(default_factory=list)
     hints: list[Problem] = field(default_factory=list)
     """Empty cells that are usually needed. If the schema refuses their row, they say why in a sheet's terms."""
+    objections: list[Problem] = field(default_factory=list)
+    """What may make a table's prices wrong. An import, whose YAML can be mended, warns; other commands refuse."""
     notices: list[Notice] = field(default_factory=list)
     assumed: list[Notice] = field(default_factory=list)
     """What a table didn't say."""
@@ -57,8 +59,8 @@ class Draft:
         self.refuse(cell, message("This contradicts {other}.", other=str(other)), message("Correct or empty one."))
 
     def checked(self, content: bytes, label: str) -> PriceList:
-        if self.problems:
-            raise InputError(dict.fromkeys(self.problems))
+        if self.problems or self.objections:
+            raise InputError(dict.fromkeys([*self.problems, *self.objections]))
         origin = Origin(self.file, content, CellTree(self.root, (), self.cells, " ".join(self.comments)), label)
         try:
             return with_notices(from_origin(origin), [*self.notices, *self.assumed])

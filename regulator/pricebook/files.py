@@ -10,7 +10,7 @@ from regulator.pricebook.grids import HEAD_ROWS, Grid, read_grids
 from regulator.pricebook.layout import SHEETS, VERSION, column_headed, folded, meaning, table_key
 from regulator.pricebook.reading import read_workbook
 from regulator.pricebook.table import TableOptions, read_table
-from regulator.pricebook.table_rows import is_price
+from regulator.pricebook.table_columns import is_price
 from tariffs.support.files import guess_encoding
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, notice, some_of, suggest

@@ -11,6 +11,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -27,10 +28,19 @@ from typeconsumers.meters.tabular.table import damaged
 MAX_UNPACKED_BYTES = 100_000_000
 MAX_CELLS = 2_000_000
 HEAD_ROWS = 30
+# The groups are what is shown as it stands. The rest are colours, padding and the number itself.
+_FORMAT_PART = re.compile(
+    r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|(?i:general|e[-+])|;|([^\W\d]|[€£/ ])'
+)
 
 
 class Numeric(str):
     """A cell that Excel keeps as a number. Its point says nothing of the decimal mark in cells of text."""
+
+    @property
+    def number(self) -> "Numeric":
+        """Without what its format adds."""
+        return Numeric(self.partition(" ")[0])
 
 
 @dataclass(frozen=True)
@@ -69,7 +79,7 @@ def _other_grids(content: bytes, file: str) -> list[Grid]:
         try:
             grids = []
             for table in open_tables(path, ReadOptions(), _heading_index):
-                rows = {len(table.preamble) + 1: table.names}
+                rows = dict(enumerate([*table.preamble, table.names], 1))
                 for batch in table.batches():
                     cells = zip(*(column.to_pylist() for column in batch.columns), strict=True)
                     rows |= zip(batch.lines.tolist(), map(list, cells), strict=True)
@@ -138,7 +148,20 @@ def _shown(cell: Any) -> str:
     # A quoted % is only a label, and doesn't scale the value.
     is_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
     number = cell_text(float(f"{cell.value * (100 if is_percent else 1):.15g}"))
-    return Numeric(f"{number} %" if is_percent else f"{number} €" if "€" in cell.number_format else number)
+    return Numeric(f"{number} {'%' if is_percent else _label(cell.number_format)}".strip())
+
+
+@lru_cache(maxsize=256)
+def _label(number_format: str) -> str:
+    """The words that a format shows beside a positive number, such as €/kk."""
+    shown = ""
+    for part in _FORMAT_PART.finditer(number_format):
+        if part[0] == ";":
+            break
+        shown += "".join(filter(None, part.groups()))
+    label = " ".join(shown.split()).strip("-+. ")
+    # Excel's built-in currency format is stored with a dollar, and shown in the computer's own currency.
+    return label if re.search(r"[^\W\d]|[€£%]", label) and label not in ("kpl", "st", "pcs") else ""
 
 
 def _spread_merged(grid: Grid, spans: Iterator[str]) -> None:

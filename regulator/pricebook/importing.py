@@ -24,7 +24,7 @@ def import_sheets(path: Path, imported: Imported, options: TableOptions, sheet: 
         if not draft.document and book.faults_of(draft):
             continue
         try:
-            price_list = draft.checked(content, "")
+            price_list = replace(draft, objections=[]).checked(content, "")
             document = draft.document or editing.plain_document(price_list)
             imported.add(
                 f"{draft.operator}-{draft.day}", document, [f"Imported from {path.name}.", *draft.comments], path.name
@@ -32,7 +32,8 @@ def import_sheets(path: Path, imported: Imported, options: TableOptions, sheet: 
         except InputError as error:
             problems += error.problems
         else:
-            said = (item.text for item in (*draft.notices, *draft.assumed))
+            said = [item.text for item in (*draft.notices, *draft.assumed)]
+            said += [str(replace(problem, file=path.name)) for problem in dict.fromkeys(draft.objections)]
             imported.assumptions += [text for text in said if text not in imported.assumptions]
     if problems:
         raise InputError(replace(one, cause=message("Not imported: {text}", text=one.cause)) for one in problems)

@@ -10,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from regulator.pricebook.taxwords import tax_words, without_tax_words
 from tariffs.yamlio.documents import KeyPath
 
 VERSION = 1
@@ -105,6 +106,8 @@ def table_key(heading: str) -> tuple[str, str | None] | None:
     text = folded(heading)
     if key := meaning("table_headings", text):
         return key, None
+    if tax_words(heading):
+        text = folded(without_tax_words(heading))
     name, money, unit = (re.split(r" (eur|c|snt|cent)\b ?", text, maxsplit=1) + ["", ""])[:3]  # noqa: RUF005
     if money and money != "eur":
         key = meaning("table_energy_prices", name) if unit == "kwh" else None

@@ -11,10 +11,12 @@ from regulator.pricebook.drafts import Book, Draft, problem_at
 from regulator.pricebook.grids import Grid
 from regulator.pricebook.layout import in_language, words
 from regulator.pricebook.rows import Row, rows_of
+from regulator.pricebook.titles import Statement, contradiction, statement_in, statement_on, titles_of, wrong_rates
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, suggest
 from tariffs.values.spellings import parse_date
 from tariffs.yamlio.documents import KeyPath
+from tariffs.yamlio.fields import as_list
 
 _WHICH = ("operator", "valid_from")
 
@@ -28,6 +30,8 @@ class _Placed:
     day: date | None
     name: str
     """Of the product or the period."""
+    statements: Sequence[Statement]
+    """What the titles over it say of taxes."""
 
     @property
     def rank(self) -> tuple[bool, bool]:
@@ -51,6 +55,7 @@ class _Reader:
         for draft in self.book.drafts:
             used |= _add_products(draft, products[id(draft)], prices[id(draft)])
             _add_periods(draft, periods[id(draft)])
+            _require_same_taxes(draft, [statement for one in prices[id(draft)] for statement in one.statements])
         for draft in self.book.drafts:
             for one in (one for one in products[id(draft)] if id(one) not in used):
                 cause = message("The product '{product}' has no prices.", product=one.name)
@@ -67,7 +72,9 @@ class _Reader:
     def _placed(self, role: str, name_column: str) -> Iterator[_Placed]:
         for grid in self._sheets.get(role, ()):
             operator, day, name, is_day_faulty = "", None, "", False
-            for row in rows_of(grid, role):
+            rows = list(rows_of(grid, role))
+            statements = _statements(grid, rows)
+            for row in rows:
                 above = operator, day
                 try:
                     operator = str(row.value(column := "operator") or operator)
@@ -80,8 +87,7 @@ class _Reader:
                 except ValueError as error:
                     self._refuse(operator, row, column, str(error))
                     continue
-                is_heading = row.texts.keys() <= {*_WHICH, "note", *(["product"] if role == "prices" else [])}
-                if is_day_faulty or (is_heading and (role != "lists" or row.texts.keys() == {"note"})):
+                if is_day_faulty or (_is_heading(row) and (role != "lists" or row.texts.keys() == {"note"})):
                     continue
                 if name_column and not name:
                     self._refuse(
@@ -92,7 +98,7 @@ class _Reader:
                         message("Fill it in, or remove the row."),
                     )
                 else:
-                    yield _Placed(row, operator, day, name)
+                    yield _Placed(row, operator, day, name, statements.get(row.line, ()))
 
     def _add_list(self, placed: _Placed) -> None:
         row, operator, day = placed.row, placed.operator, placed.day
@@ -111,6 +117,8 @@ class _Reader:
             if not row["prices_include"]:
                 cause = message("The row doesn't say which taxes the prices include.")
                 draft.refuse(row.cell("prices_include"), cause, message("Choose from the cell's list."))
+            _require_same_taxes(draft, placed.statements)
+            draft.problems += wrong_rates(draft, statement_in(row["prices_include"], row.cell("prices_include")))
 
     def _by_list(self, role: str, name_column: str) -> dict[int, list[_Placed]]:
         """By the `id` of each draft that a row is for."""
@@ -143,6 +151,34 @@ class _Reader:
             cause = message("The sheet {sheet} has no operator '{operator}'.", sheet=sheet, operator=one.operator)
             names = dict.fromkeys(draft.operator for draft in self.book.drafts)
             self._refuse(one.operator, one.row, "operator", cause, suggest(one.operator, names))
+
+
+def _is_heading(row: Row) -> bool:
+    return row.texts.keys() <= {*_WHICH, "note", *(["product"] if row.header.role == "prices" else [])}
+
+
+def _statements(grid: Grid, rows: Sequence[Row]) -> dict[int, list[Statement]]:
+    """By line. A title among the rows holds until the next one, and one under the last row holds for all."""
+    last = max((row.line for row in rows if not _is_heading(row)), default=0)
+    footers = [one for row in rows if row.line > last for one in statement_on(grid, row.line)]
+    above, found = titles_of(grid), {}
+    for row in rows:
+        if _is_heading(row):
+            above = statement_on(grid, row.line) or above
+        else:
+            found[row.line] = above + footers
+    return found
+
+
+def _require_same_taxes(draft: Draft, statements: Sequence[Statement]) -> None:
+    if (included := draft.root.get("prices_include")) is None:
+        return
+    other = str(draft.cells[("prices_include",)])
+    for one in {id(one): one for one in statements}.values():
+        if one.contradicts(as_list(included)):
+            draft.problems.append(contradiction(draft.file, one, other))
+        else:
+            draft.problems += wrong_rates(draft, [one])
 
 
 def _sheet_name(role: str, row: Row) -> str:

@@ -18,7 +18,7 @@ from regulator.pricebook.values import EMPTY, read_value
 from tariffs.pricelist.cells import CellTree
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.files import decode, tidy
-from tariffs.values.spellings import parse_date, parse_date_span, parse_number
+from tariffs.values.spellings import parse_date, parse_date_span, parse_number, split_fuses
 from tariffs.yamlio.fields import as_list
 
 Record = dict[str, str | float | date]
@@ -36,13 +36,20 @@ def records_of(price_list: PriceList, lang: str) -> dict[str, list[Record]]:
     for key, product in products.items():
         own = which | {"product": _name(key)}
         found["products"].append(own | _record("products", _without(product, "charges"), lang))
+        # In quotes, they stay the separate charges that they are.
+        with_fuse = [
+            name for name, one in product["charges"].items() if one["type"] == "fixed" and split_fuses(name)[1]
+        ]
         for name, charge in product["charges"].items():
             fuses = {other: list(one.get("by_fuse", ())) for other, one in product["charges"].items()}
             # In YAML's braces, `unit: €/kW, kk` has left a key with no value, which the loader took into the unit.
             charge = {inner: value for inner, value in charge.items() if value is not None}
             charge |= {"unit": str(price_list.products[key].charges[name].unit)} if "unit" in charge else {}
             rows = _charge_records(charge, lang, has_fuse_rows=not other_half(name, fuses))
-            found["prices"] += [own | {"charge": _name(name)} | row for row in rows]
+            found["prices"] += [
+                own | {"charge": json.dumps(name, ensure_ascii=False) if name in with_fuse else _name(name)} | row
+                for row in rows
+            ]
     for name, rules in periods.items():
         found["periods"] += [which | {"period": _name(name)} | _record("periods", one, lang) for one in as_list(rules)]
     return found

@@ -8,6 +8,7 @@ from regulator.pricebook.drafts import Draft, problem_at
 from regulator.pricebook.grids import Grid
 from regulator.pricebook.keys import keys_of
 from regulator.pricebook.layout import LANGUAGES, Column, column_headed, columns_of, folded, in_language, words
+from regulator.pricebook.titles import rows_above
 from regulator.pricebook.values import EMPTY, read_value
 from tariffs.pricelist.cells import Cell
 from tariffs.support.messages import message
@@ -130,7 +131,8 @@ def _header(grid: Grid, role: str, top: int, body: dict[int, list[str]]) -> Head
         if column.name in _NEEDED[role] and column.name not in header.places:
             cause = message("The sheet has no column '{heading}'.", heading=column.title(lang))
             problems.append(Problem(cause, message("Add it."), grid.file, Cell(top, grid.sheet, 0)))
-    if problems:
+    places = {name: place for name, (place, _) in header.places.items()}
+    if problems := problems or list(rows_above(grid, places, [places["price"]] if "price" in places else [])):
         raise InputError(problems)
     return header
 

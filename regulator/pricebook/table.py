@@ -1,7 +1,7 @@
 """Simple products of many operators from a table: a price list for each operator and date."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -9,8 +9,20 @@ from typing import Any
 
 from regulator.pricebook.drafts import Book, Draft
 from regulator.pricebook.grids import Grid
-from regulator.pricebook.table_products import PRICE_COLUMNS, Offer, assign_types, keys_and_fees, offers_of
-from regulator.pricebook.table_rows import TableRow, day_seen, power_rule, table_rows
+from regulator.pricebook.power_rules import power_rule, weighs_nights
+from regulator.pricebook.table_columns import is_price, table_columns
+from regulator.pricebook.table_products import (
+    PRICE_COLUMNS,
+    Offer,
+    assign_types,
+    charge_name,
+    keys_and_fees,
+    offers_of,
+    period_name,
+)
+from regulator.pricebook.table_rows import TableRow, day_seen, table_rows
+from regulator.pricebook.table_taxes import taxes_included
+from regulator.pricebook.titles import rows_above
 from regulator.pricebook.values import parts_of
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Problem, notice
@@ -49,18 +61,28 @@ def read_table(grids: Sequence[Grid], options: TableOptions) -> Book:
                 book.skipped.append(_skipped(row, "valid_from", message("it has no valid_from."), remedy))
             elif "power_eur_kw_month" in row.numbers and power_rule(row["power_rule"]) is None:
                 cause = message("the power rule '{rule}' is not understood.", rule=row["power_rule"])
-                book.skipped.append(_skipped(row, "power_rule", cause, message("Use a price workbook or YAML.")))
+                remedy = message("Write it like 'highest hour of the month', or use a price workbook.")
+                book.skipped.append(_skipped(row, "power_rule", cause, remedy))
             else:
                 _require_agreement(row, lists.get((row["operator"], day), ()))
                 lists[row["operator"], day].append(row)
         except InputError as error:
             book.faults.append((row["operator"] or None, error.problems[0]))
             broken.append(row)
+    strays = [problem for grid in grids for problem in _rows_above(grid)]
     for (operator, day), rows in lists.items():
         # Without its product, a type consumer may be given another one.
         missing = [row for row in broken if row["operator"] in (operator, "")]
         book.drafts.append(_draft(day, rows, missing, options))
+        book.drafts[-1].objections += strays
+    if not lists:
+        book.faults += [(None, problem) for problem in strays]
     return book
+
+
+def _rows_above(grid: Grid) -> Iterator[Problem]:
+    places = [place for key, (place, _) in table_columns(grid).places.items() if is_price(key)]
+    return rows_above(grid, {}, places)
 
 
 def _skipped(row: TableRow, key: str, cause: str, remedy: str) -> tuple[str, Problem]:
@@ -78,7 +100,7 @@ def _require_agreement(row: TableRow, others: Sequence[TableRow]) -> None:
             raise row.refusal("product", cause, message("Remove or rename one."))
         for key in ("prices_include", "clock", *_PERIOD_COLUMNS.values()):
             if row[key] and other[key] and row[key] != other[key]:
-                cause = message("The rows of one price list differ in {key}.", key=key)
+                cause = message("The rows of one price list differ in {key}.", key=row.columns.title(key))
                 raise row.refusal(key, cause, message("Make them agree."))
 
 
@@ -89,11 +111,11 @@ def _giving(rows: Sequence[TableRow], key: str) -> TableRow:
 
 def _draft(day: date, rows: Sequence[TableRow], missing: Sequence[TableRow], options: TableOptions) -> Draft:
     draft = Draft(rows[0].grid.file, rows[0]["operator"], day)
-    file, offers = Path(draft.file).name, [offer for row in rows for offer in offers_of(row)]
+    file, lang = Path(draft.file).name, rows[0].columns.lang
+    offers = [offer for row in rows for offer in offers_of(row, lang)]
     assign_types(offers, draft)
-    included = ["vat"] if options.prices_include is None else options.prices_include
-    if stated := _giving(rows, "prices_include")["prices_include"]:
-        included = [name for name in stated.split() if name != "none"]
+    draft.objections += [problem for row in rows for problem in row.objections]
+    included = taxes_included(draft, rows, options.prices_include)
     draft.document = {
         "operator": draft.operator,
         "valid_from": day,
@@ -104,18 +126,12 @@ def _draft(day: date, rows: Sequence[TableRow], missing: Sequence[TableRow], opt
             *(one_line(f"{row['product']}: {part}", 400) for row in rows for part in row.unread),
             *(message("The broken row on line {line} of {file}.", line=row.line, file=file) for row in missing),
         ],
-        "periods": _periods(rows, draft),
+        "periods": _periods(rows, draft, lang),
         "products": {one.key: {name: value for name, value in one.product.items() if value} for one in offers},
     }
     draft.root = tree.parse(as_yaml(draft.document), file).root
     draft.comments += ["Type consumers that the sheet doesn't assign have the kind of product that is usual for them."]
-    _mark_cells(draft, rows, offers)
-    if not stated and options.prices_include is None:
-        text = (
-            "{file}: prices are taken to include VAT but not electricity tax, as household lists print them. "
-            "If they don't, say so in a column prices_include."
-        )
-        draft.assumed.append(notice("assumed", text, file=file))
+    _mark_cells(draft, rows, offers, lang)
     if "periods" in draft.root:
         text = (
             "{file}: unless a row says otherwise, day is 07-22, "
@@ -131,7 +147,7 @@ def _draft(day: date, rows: Sequence[TableRow], missing: Sequence[TableRow], opt
     return draft
 
 
-def _periods(rows: Sequence[TableRow], draft: Draft) -> dict[str, Any]:
+def _periods(rows: Sequence[TableRow], draft: Draft, lang: str) -> dict[str, Any]:
     def given(key: str, default: str) -> str | list[str]:
         row = _giving(rows, key)
         try:
@@ -143,8 +159,8 @@ def _periods(rows: Sequence[TableRow], draft: Draft) -> dict[str, Any]:
 
     day_hours = given("day_hours", "07:00-22:00")
     periods: dict[str, Any] = {}
-    if any(row["kind"] == "day_night" or "night" in row["power_rule"].lower() for row in rows):
-        periods |= {"day": {"hours": day_hours}, "night": {"not": "day"}}
+    if any(row["kind"] == "day_night" or weighs_nights(row["power_rule"]) for row in rows):
+        periods |= {"day": {"hours": day_hours}, "night": {"not": period_name("day", lang)}}
     if any(row["kind"] == "seasonal" for row in rows):
         winter = {
             "dates": given("winter_dates", "11-01..03-31"),
@@ -152,28 +168,31 @@ def _periods(rows: Sequence[TableRow], draft: Draft) -> dict[str, Any]:
             "hours": day_hours,
             "holidays": given("winter_holidays", "include"),
         }
-        periods |= {"winter-day": winter, "other-time": {"not": "winter-day"}}
-    return periods
+        periods |= {"winter-day": winter, "other-time": {"not": period_name("winter-day", lang)}}
+    return {period_name(key, lang): rule for key, rule in periods.items()}
 
 
-def _mark_cells(draft: Draft, rows: Sequence[TableRow], offers: Sequence[Offer]) -> None:
+def _mark_cells(draft: Draft, rows: Sequence[TableRow], offers: Sequence[Offer], lang: str) -> None:
     for key in ("operator", "valid_from", "clock", "prices_include", "source"):
         draft.mark((key,), _giving(rows, key).cell(key))
     draft.mark(("omitted",), next((row for row in rows if row.unread), rows[0]).cell("note"))
-    for path, key in _PERIOD_COLUMNS.items():
-        draft.mark(("periods", *path), _giving(rows, key).cell(key))
+    for (period, part), key in _PERIOD_COLUMNS.items():
+        draft.mark(("periods", period_name(period, lang), part), _giving(rows, key).cell(key))
     for offer in offers:
         row, at = offer.row, ("products", offer.key)
         draft.mark(at, row.cell("product"))
         draft.mark((*at, "type_consumers"), row.cell("type_consumers"))
         for fuse in () if offer.is_for_apartments else row.fuse_fees:
             key = f"fee_{fuse}_eur"
-            draft.mark((*at, "charges", "basic", "by_fuse", str(fuse)), row.cell(key if row[key] else "note"))
+            draft.mark(
+                (*at, "charges", charge_name("basic", lang), "by_fuse", str(fuse)),
+                row.cell(key if row[key] else "note"),
+            )
         columns = {period or "energy": key for period, key in PRICE_COLUMNS[row["kind"]].items()}
         columns |= {
             "basic": "fee_apartment_eur" if offer.is_for_apartments else "fee_eur",
             "power": "power_eur_kw_month",
         }
         for charge, key in columns.items():
-            draft.mark((*at, "charges", charge), row.cell(key))
-        draft.mark((*at, "charges", "power", "peak"), row.cell("power_rule"))
+            draft.mark((*at, "charges", charge_name(charge, lang)), row.cell(key))
+        draft.mark((*at, "charges", charge_name("power", lang), "peak"), row.cell("power_rule"))

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from regulator.pricebook.drafts import Draft
-from regulator.pricebook.table_rows import TableRow, power_rule
+from regulator.pricebook.layout import in_language, words
+from regulator.pricebook.power_rules import power_rule
+from regulator.pricebook.table_rows import TableRow
 from tariffs.importers.imported import slug
 from tariffs.support.problems import notice
 from tariffs.values.fuses import Fuse
@@ -42,21 +44,30 @@ class Offer:
     product: dict[str, Any]
 
 
+def charge_name(key: str, lang: str) -> str:
+    return in_language(words("table_charges")[key], lang)
+
+
+def period_name(key: str, lang: str) -> str:
+    return in_language(words("table_periods")[key], lang)
+
+
 def keys_and_fees(row: TableRow) -> list[tuple[str, bool, dict[str, Any]]]:
     return [(slug(row["product"]) + "-apartment" * is_apartment, is_apartment, fee) for is_apartment, fee in _fees(row)]
 
 
-def offers_of(row: TableRow) -> list[Offer]:
+def offers_of(row: TableRow, lang: str) -> list[Offer]:
+    apartment = in_language(words("table_products")["apartment"], lang)
     return [
         Offer(
             key,
             row,
             is_apartment,
             {
-                "name": row["product"] + (", apartment" if is_apartment else ""),
+                "name": row["product"] + (f", {apartment}" if is_apartment else ""),
                 "type_consumers": [],
                 "only_for": list(map(int, _APARTMENTS)) if is_apartment else [],
-                "charges": _charges(row, fee),
+                "charges": _charges(row, fee, lang),
             },
         )
         for key, is_apartment, fee in keys_and_fees(row)
@@ -87,21 +98,21 @@ def _fees(row: TableRow) -> list[tuple[bool, dict[str, Any]]]:
     return fees if apartment is None or same_as_others else [*fees, (True, {"price": apartment})]
 
 
-def _charges(row: TableRow, fee: dict[str, Any]) -> dict[str, Any]:
+def _charges(row: TableRow, fee: dict[str, Any], lang: str) -> dict[str, Any]:
     charges: dict[str, Any] = {"basic": {"type": "fixed", "unit": f"EUR/{row['fee_per']}"} | fee}
     for period, column in PRICE_COLUMNS[row["kind"]].items():
         charges[period or "energy"] = (
             {"type": "energy"}
-            | ({"period": period} if period else {})
+            | ({"period": period_name(period, lang)} if period else {})
             | {"unit": "c/kWh", "price": row.numbers[column]}
         )
     if "power_eur_kw_month" in row.numbers:
         charges["power"] = (
             {"type": "demand"}
-            | (power_rule(row["power_rule"]) or {})
+            | (power_rule(row["power_rule"], period_name("night", lang)) or {})
             | {"unit": "EUR/kW/month", "price": row.numbers["power_eur_kw_month"]}
         )
-    return charges
+    return {charge_name(key, lang): charge for key, charge in charges.items()}
 
 
 def assign_types(offers: Sequence[Offer], draft: Draft) -> None:

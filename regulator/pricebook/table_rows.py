@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any
 
 from regulator.pricebook.drafts import problem_at
 from regulator.pricebook.grids import Grid, Numeric
-from regulator.pricebook.layout import folded, meaning, table_key, words
+from regulator.pricebook.layout import folded, in_language, meaning, words
 from regulator.pricebook.rows import headless
+from regulator.pricebook.table_columns import UNITS, Columns, is_price, may_be_price, table_columns
+from regulator.pricebook.titles import Statement, statement_in
 from regulator.pricebook.values import (
     EMPTY,
     day_in,
@@ -28,8 +29,6 @@ from tariffs.values.fuses import Fuse
 from tariffs.values.spellings import parse_date
 from typeconsumers.meters.tabular import numbers
 
-_UNITS = {"high_c_kwh": "c/kWh", "low_c_kwh": "c/kWh", "power_eur_kw_month": "EUR/kW/month"}
-_COUNTS = {"two": 2, "second": 2, "three": 3, "third": 3, "four": 4, "fourth": 4, "five": 5, "fifth": 5}
 # Remarks that mean the same as a column, or that confirm a default.
 _REMARKS: dict[str, dict[str, str]] = {
     r"tariff clock stays on (winter|standard) time": {"clock": "standard"},
@@ -44,7 +43,7 @@ _REMARKS: dict[str, dict[str, str]] = {
 class TableRow:
     grid: Grid
     line: int
-    places: dict[str, tuple[int, str]]
+    columns: Columns
     text: dict[str, str]
     """By the column's English key. Empty cells are left out."""
     numbers: dict[str, float] = field(default_factory=dict)
@@ -52,13 +51,15 @@ class TableRow:
     types: list[str] = field(default_factory=list)
     day: date | None = None
     unread: list[str] = field(default_factory=list)
+    objections: list[Problem] = field(default_factory=list)
+    statements: list[Statement] = field(default_factory=list)
 
     def __getitem__(self, key: str) -> str:
         return self.text.get(key, "")
 
     def cell(self, key: str) -> Cell:
         """The product's, if the table lacks the column."""
-        column, heading = self.places.get(key) or (self.places["product"][0], "")
+        column, heading = self.columns.places.get(key) or (self.columns.places["product"][0], "")
         return Cell(self.line, self.grid.sheet, column, heading)
 
     def refusal(self, key: str, cause: str, remedy: str = "") -> InputError:
@@ -74,33 +75,44 @@ class TableRow:
             raise self.refusal(key, str(error)) from None
 
 
-def is_price(key: str) -> bool:
-    return key in _UNITS or (key.startswith("fee_") and key != "fee_per")
-
-
 def table_rows(grid: Grid, decimal_mark: str | None) -> Iterator[tuple[TableRow, Problem | None]]:
     """Each row, with the reason if it is broken."""
     top = grid.heading_line
     headings = grid.rows[top]
-    places, fee_per = _columns(grid, top)
+    columns = table_columns(grid)
+    places = columns.places
     known = {place for place, _ in places.values()}
     body = {line: cells for line, cells in grid.rows.items() if line > top and cells != headings}
     rows = []
     for line, cells in body.items():
         texts = {key: cells[place] for key, (place, _) in places.items() if place < len(cells)}
-        rows.append(TableRow(grid, line, places, {key: text for key, text in texts.items() if text not in EMPTY}))
+        rows.append(TableRow(grid, line, columns, {key: text for key, text in texts.items() if text not in EMPTY}))
     decimal_mark = decimal_mark or _decimal_mark(grid, rows)
     for row in rows:
         try:
             for place, text in enumerate(body[row.line]):
                 if text and place not in known:
-                    if not (heading := "".join(headings[place : place + 1])):
-                        raise InputError([headless(grid, row.line, place)])
-                    row.unread.append(f"{folded(heading).replace(' ', '_')} = {text}")
-            _read(row, fee_per, decimal_mark)
+                    _note_unread(row, place, "".join(headings[place : place + 1]), text)
+            _read(row, columns.times, decimal_mark)
             yield row, None
         except InputError as error:
             yield row, error.problems[0]
+
+
+def _note_unread(row: TableRow, place: int, heading: str, text: str) -> None:
+    if not heading:
+        raise InputError([headless(row.grid, row.line, place)])
+    row.unread.append(f"{folded(heading).replace(' ', '_')} = {text}")
+    if place in row.columns.repeats or not may_be_price(heading, text):
+        return
+    cause = message("'{text}' may be a price, but its column is not understood, so no fee has it.", text=text[:60])
+    if meaning("table_power_prices", folded(heading).partition(" ")[0]):
+        titles = {"title": row.columns.title("power_eur_kw_month"), "rule": row.columns.title("power_rule")}
+        remedy = message("A monthly power fee goes under '{title}', and its rule under '{rule}'.", **titles)
+    else:
+        remedy = message("Add it to another price, or use a price workbook. If it is no price, remove the column.")
+    cell = Cell(row.line, row.grid.sheet, place, " ".join(heading.split())[:60])
+    row.objections.append(problem_at(row.grid.file, cell, cause, remedy))
 
 
 def _decimal_mark(grid: Grid, rows: list[TableRow]) -> str | None:
@@ -112,29 +124,8 @@ def _decimal_mark(grid: Grid, rows: list[TableRow]) -> str | None:
     return numbers.decimal_mark([typed], grid.separator)
 
 
-def _columns(grid: Grid, top: int) -> tuple[dict[str, tuple[int, str]], set[str]]:
-    """And the times that the headings of basic fees give."""
-    places: dict[str, tuple[int, str]] = {}
-    times = set()
-    if grid.faults:
-        raise InputError(grid.faults)
-    for place, heading in enumerate(grid.rows[top]):
-        key, time = table_key(heading) or (None, None)
-        if key in places and folded(heading) not in ("dso", "dso url", "url"):
-            cause = message("'{heading}' and '{other}' are the same column.", heading=heading, other=places[key][1])
-            raise InputError(cause, message("Rename or remove one."), grid.file, Cell(top, grid.sheet, place))
-        if key:
-            places.setdefault(key, (place, " ".join(heading.split())))
-            times |= {time} if time else set()
-    for needed in ("operator", "product", "kind", "high_c_kwh"):
-        if needed not in places:
-            cause = message("There is no column '{name}'.", name=needed)
-            remedy = message("Add it, or start from the workbook that 'tariffi template' writes.")
-            raise InputError(cause, remedy, grid.file, Cell(top, grid.sheet, 0))
-    return places, times
-
-
 def _read(row: TableRow, times_in_headings: set[str], decimal_mark: str | None) -> None:
+    row.text |= {key: text.number for key, text in row.text.items() if isinstance(text, Numeric) and not is_price(key)}
     row.text |= {key: one_line(row[key]) for key in ("operator", "product")}
     if not row["operator"] or not row["product"]:
         cause = message("The row has no operator or no product.")
@@ -142,7 +133,8 @@ def _read(row: TableRow, times_in_headings: set[str], decimal_mark: str | None) 
         raise row.refusal("product" if row["operator"] else "operator", cause, remedy)
     if not (kind := meaning("table_kinds", row["kind"])):
         cause = message("'{kind}' is not a kind of product.", kind=row["kind"][:60])
-        raise row.refusal("kind", cause, suggest(row["kind"], words("table_kinds")))
+        kinds = [in_language(entry, row.columns.lang) for entry in words("table_kinds").values()]
+        raise row.refusal("kind", cause, suggest(row["kind"], kinds))
     row.text["kind"] = kind
     _read_fee_per(row, times_in_headings)
     for key in filter(is_price, row.text):
@@ -154,6 +146,7 @@ def _read(row: TableRow, times_in_headings: set[str], decimal_mark: str | None) 
     with row.reading("type_consumers") as text:
         row.types = type_ids(text)
     with row.reading("prices_include") as text:
+        row.statements += statement_in(text, row.cell("prices_include"))
         row.text |= {"prices_include": " ".join(included_taxes(text)) or "none"} if text else {}
     for key, group in (("clock", "clocks"), ("winter_holidays", "holidays")):
         row.text[key] = meaning(group, row[key]) or row[key]
@@ -175,23 +168,34 @@ def _read_fee_per(row: TableRow, times_in_headings: set[str]) -> None:
 def _price(row: TableRow, key: str, decimal_mark: str | None) -> float:
     with row.reading(key) as text:
         require_number(text)
-        number, unit = split_price(text, "EUR")
-        require_agreement(unit, _UNITS.get(key, f"EUR/{row['fee_per']}"), "EUR")
+        number, unit = (text.number, text.partition(" ")[2]) if isinstance(text, Numeric) else split_price(text, "EUR")
+        try:
+            require_agreement(unit, _unit_of(row, key), "EUR")
+        except ValueError as error:
+            if not isinstance(text, Numeric):
+                raise
+            row.objections += row.refusal(key, str(error)).problems
         if numbers.is_blank(number):
             raise ValueError(message("'{text}' is not a number. Correct the cell, or empty it.", text=text[:60]))
         return numbers.parse_cell(number, decimal_mark)
 
 
+def _unit_of(row: TableRow, key: str) -> str:
+    unit = UNITS.get(key, f"EUR/{row['fee_per']}")
+    return next((in_language(entry, row.columns.lang) for entry in words("units").values() if unit in entry), unit)
+
+
 def _require_prices(row: TableRow) -> None:
-    is_flat = row["kind"] == "flat"
+    is_flat, kind = row["kind"] == "flat", in_language(words("table_kinds")[row["kind"]], row.columns.lang)
     if "high_c_kwh" not in row.numbers or ("low_c_kwh" in row.numbers) == is_flat:
         cause = (
             message("A flat product has one energy price.")
             if is_flat
-            else message("A {kind} product has two energy prices.", kind=row["kind"])
+            else message("A {kind} product has two energy prices.", kind=kind)
         )
         key = "low_c_kwh" if "high_c_kwh" in row.numbers else "high_c_kwh"
-        raise row.refusal(key, cause, message("Check high_c_kwh and low_c_kwh."))
+        high, low = map(row.columns.title, ("high_c_kwh", "low_c_kwh"))
+        raise row.refusal(key, cause, message("Check '{high}' and '{low}'.", high=high, low=low))
     if not any(key.startswith("fee_") for key in row.numbers):
         remedy = message("Fill in a column such as fee_3x25_eur; write 0 for none.")
         raise row.refusal("product", message("The row has no basic fee."), remedy)
@@ -217,28 +221,3 @@ def day_seen(row: TableRow) -> date | None:
     row.unread = [message(template, day=seen[1]), *others]
     with row.reading("note"):
         return parse_date(seen[1])
-
-
-def power_rule(text: str) -> dict[str, Any] | None:
-    """From words such as 'third-highest hour of the month; night counted at 80 %'."""
-    main, *rest = [part.strip() for part in text.lower().split(";")]
-    count = rf"({'|'.join(_COUNTS)}|\d+)"
-    match = re.fullmatch(
-        rf"(?:mean of (?:the )?{count} |{count}-)?highest hours? (?:of|in) "
-        r"(?:the )?(?:previous |last )?(month|year|\d+ months)",
-        main,
-    )
-    if not match:
-        return None
-    peak: dict[str, Any] = {"over": match[3]}
-    if number := match[1] or match[2]:
-        peak |= {"highest": _COUNTS.get(number) or int(number), "take": "mean" if match[1] else "lowest"}
-    rule: dict[str, Any] = {"peak": peak}
-    for part in rest:
-        if night := re.fullmatch(r"nights? (?:counted )?at (\d+) ?%", part):
-            peak["weights"] = {"night": int(night[1]) / 100}
-        elif limit := re.fullmatch(r"(above|at least) (\d+(?:\.\d+)?) ?kw", part):
-            rule["threshold" if limit[1] == "above" else "minimum"] = float(limit[2])
-        else:
-            return None
-    return rule

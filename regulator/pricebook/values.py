@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from regulator.pricebook.layout import Column, meaning
+from regulator.pricebook.taxwords import tax_words, without_tax_words
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError
 from tariffs.values.spellings import parse_date, parse_number
@@ -112,6 +113,10 @@ def type_ids(text: str) -> list[str]:
 def included_taxes(text: str) -> list[str]:
     parts = [meaning("included", part) for part in re.split(r"[\s,;+/]+(?:(?:and|ja|och)\s+)?", text)]
     whole = meaning("included", text) or (all(parts) and "none" not in parts and " ".join(map(str, parts)))
+    said = None if whole or without_tax_words(text) else tax_words(text)
+    # 'No electricity tax' leaves VAT open.
+    if said and said.is_clear and "vat" in said.included:
+        return [tax for tax in ("vat", "energy_tax") if said.included.get(tax)]
     if not whole:
         raise ValueError(
             message(
@@ -162,6 +167,12 @@ def split_price(text: str, currency: str) -> tuple[str, str]:
     if match and (match[2] == "%" or _as_unit(match[2], currency)):
         return match[1], match[2]
     return text, ""
+
+
+def is_amount(text: str) -> bool:
+    """A number, with or without a unit. A date is none."""
+    number = split_price(text, "EUR")[0]
+    return bool(re.fullmatch(_NUMBER, number)) and number.count(".") < 2
 
 
 def _as_unit(text: str, currency: str) -> Unit | None:

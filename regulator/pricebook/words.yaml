@@ -156,3 +156,31 @@ table_kinds:
   flat: [flat, yleis, allmän, yleissiirto, yleissähkö, yksiaika, enkel]
   day_night: [day_night, yö, natt, yösiirto, yösähkö, aika, aikasiirto, päivä-yö, dag-natt]
   seasonal: [seasonal, kausi, säsong, kausisiirto, kausisähkö]
+# The headings that a refusal asks for.
+table_titles:
+  high_c_kwh: [high_c_kwh, Siirtomaksu snt/kWh, Överföringsavgift cent/kWh]
+  low_c_kwh: [low_c_kwh, Yö snt/kWh, Natt cent/kWh]
+  power_eur_kw_month: [power_eur_kw_month, Tehomaksu €/kW/kk, Effektavgift €/kW/mån]
+# Columns that are not read, and whose numbers are no prices.
+table_other_numbers:
+  id: [id, tunnus, nummer, "no", nr, nro, number, numero, row, rivi, rad, code, koodi, kod, dso id, operator id, product id, tuotekoodi, y-tunnus]
+  year: [year, vuosi, år]
+  page: [page, sivu, sida]
+  customers: [customers, asiakkaita, kunder, asiakasmäärä, käyttöpaikkoja, antal kunder]
+  postcode: [postcode, postinumero, postnummer]
+# The names that a table's lists get, in the language of its headings.
+table_charges:
+  basic: [basic, perusmaksu, grundavgift]
+  energy: [energy, siirtomaksu, överföringsavgift]
+  day: [day, päiväsiirto, dagöverföring]
+  night: [night, yösiirto, nattöverföring]
+  winter-day: [winter-day, talvipäivän siirto, överföring vinterdag]
+  other-time: [other-time, muun ajan siirto, överföring övrig tid]
+  power: [power, tehomaksu, effektavgift]
+table_periods:
+  day: [day, päivä, dag]
+  night: [night, yö, natt]
+  winter-day: [winter-day, talvipäivä, vinterdag]
+  other-time: [other-time, muu aika, övrig tid]
+table_products:
+  apartment: [apartment, kerrostalo, lägenhet]

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from tariffs.support.messages import message
 from tariffs.support.problems import nearest_name
+from tariffs.values.fuses import Fuse
 
 MINUTES_PER_DAY = 1440
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
@@ -26,6 +27,23 @@ _WEEKDAY_NUMBERS = {
     )
     for number, name in enumerate(names.split())
 }
+_WORKING_DAYS = re.compile(r"\b(ark[ie]\w*|vardag\w*|weekdays?|work(ing )?days?)\b")
+_FINNISH_MONTHS = "tammi helmi maalis huhti touko kesä heinä elo syys loka marras joulu"
+_MONTH_NUMBERS = {f"{month:{width}}": month for month in range(1, 13) for width in ("d", "02d")} | {
+    name + ending: number
+    for names, endings in (
+        (" ".join(_MONTHS), ("",)),
+        ("january february march april may june july august september october november december", ("",)),
+        (_FINNISH_MONTHS, ("", "kuu")),
+        ("januari februari mars april maj juni juli augusti september oktober november december", ("",)),
+        ("jan feb mars apr maj jun jul aug sept okt nov dec", ("",)),
+    )
+    for number, name in enumerate(names.split(), 1)
+    for ending in endings
+}
+_FUSE_IN_NAME = re.compile(
+    r"(?i)(?<!\d)(?:(?:[1-9] ?[x×*] ?)?[13] ?[x×*] ?[1-9]\d{1,3}(?!\d)(?: ?a(?![^\W_]))?|[1-9]\d\d? ?a(?![^\W_]))"
+)
 _DASHES = str.maketrans("–—−‑", "----")
 
 
@@ -117,9 +135,9 @@ def parse_month_day(value: Any) -> int:
 
 def parse_date_span(value: Any) -> tuple[int, int]:
     text = _text(value, '"11-01..03-31"')
-    match = re.fullmatch(r"(\d+-\d+) *\.\. *(\d+-\d+)", text) or re.fullmatch(
-        r"(\d+\.\d+\.) *(?:-|\.\.) *(\d+\.\d+\.)", text
-    )
+    if match := re.fullmatch(r"(\d+\.\d+)\.? *(?:-|\.\.) *(\d+\.\d+)\.?", text):
+        return parse_month_day(f"{match[1]}."), parse_month_day(f"{match[2]}.")
+    match = re.fullmatch(r"(\d+-\d+) *\.\. *(\d+-\d+)", text)
     if not match:
         cause = message('\'{text}\' is not a span of dates. Write "11-01..03-31" or "1.11.-31.3.".', text=text)
         raise ValueError(cause)
@@ -128,12 +146,14 @@ def parse_date_span(value: Any) -> tuple[int, int]:
 
 def parse_weekdays(value: Any) -> frozenset[int]:
     """Monday is 0."""
+    if word := _WORKING_DAYS.search(str(value)[:200].lower()):
+        template = "'{text}' may or may not take in Saturdays. Write mon-fri or mon-sat, and say if holidays count."
+        raise ValueError(message(template, text=word[0]))
     return _cyclic_set(value, _WEEKDAY_NUMBERS, range(7), message("a weekday. Write sat, mon-fri or [sat, sun]"))
 
 
 def parse_months(value: Any) -> frozenset[int]:
-    numbers = {f"{month:{width}}": month for month in range(1, 13) for width in ("d", "02d")}
-    return _cyclic_set(value, numbers, range(1, 13), message("a month. Write numbers, like [11, 12, 1] or 11-3"))
+    return _cyclic_set(value, _MONTH_NUMBERS, range(1, 13), message("a month. Write numbers, like [11, 12, 1] or 11-3"))
 
 
 def _cyclic_set(value: Any, numbers: dict[str, int], cycle: range, expected: str) -> frozenset[int]:
@@ -146,6 +166,12 @@ def _cyclic_set(value: Any, numbers: dict[str, int], cycle: range, expected: str
         first, last = numbers[ends[0]], numbers[ends[-1]]
         chosen |= {n for n in cycle if (n - first) % len(cycle) <= (last - first) % len(cycle)}
     return frozenset(chosen)
+
+
+def split_fuses(name: str) -> tuple[str, list[Fuse]]:
+    """A name such as 'Perusmaksu 3x25 A' without its fuses, and those."""
+    rest = re.sub(r"\(\s*\)", "", _FUSE_IN_NAME.sub("", name))
+    return " ".join(rest.split()).strip(" ,:_-"), [Fuse.parse(text) for text in _FUSE_IN_NAME.findall(name)]
 
 
 def parse_interval_minutes(value: Any) -> int:

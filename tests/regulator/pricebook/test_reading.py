@@ -41,7 +41,7 @@ def test_what_a_finnish_clerk_types(content):
         ("Tuotteet_E3", "pienjänite!x", "", "Did you mean 'pienjännite'"),
         ("Tuotteet_C3", "Yleis", "", "on row 2 too"),
         ("Hinnastot_C3", None, "", "which taxes"),
-        ("Hinnastot_C3", "ei alv", "", "which taxes"),
+        ("Hinnastot_C3", "kyllä", "", "which taxes"),
         ("Hinnastot_B3", 45658, "", "Format the cell as a date"),
         ("Hinnastot_B3", "1.1.2024", "", "on row 2 too"),
         ("Hinnat_H3", datetime(2025, 7, 4), "", "decimal mark"),

@@ -86,7 +86,7 @@ def test_sheets_as_finnish_and_swedish_excel_write_them():
     assert [product.type_consumers for product in one.products.values()] == [("1", "4"), ("6", "7")]
     assert "taken to include VAT" in one.notices[0].text
     assert one.origin.place(("products", "yleis", "charges", "basic", "by_fuse", "3x25")) == "p.xlsx:A!F2"
-    assert one.origin.place(("products", "natt", "charges", "night", "price")) == "p.xlsx:B!G2"
+    assert one.origin.place(("products", "natt", "charges", "yösiirto", "price")) == "p.xlsx:B!G2"
 
 
 @pytest.mark.parametrize(
@@ -94,10 +94,10 @@ def test_sheets_as_finnish_and_swedish_excel_write_them():
     [
         ({"A_I2": 6.7}, "semicolons"),
         ({"A_G2": 3.1, "A_F2": "1,227"}, "decimals or thousands"),
-        ({"A_G2": "0,031 €"}, "its unit is c/kWh"),
-        ({"A_F2": "148 €/v"}, "its unit is EUR/month"),
+        ({"A_G2": "0,031 €"}, "its unit is snt/kWh"),
+        ({"A_F2": "148 €/v"}, "its unit is €/kk"),
         ({"A_E2": "viikko"}, "not the time"),
-        ({"A_J1": "Hinnat sisältävät", "A_J2": "ei alv"}, "which taxes"),
+        ({"A_J1": "Hinnat sisältävät", "A_J2": "kyllä"}, "which taxes"),
         ({"A_D2": "yö", "A_H2": 2, "A_J1": "Päiväaika", "A_J2": "7-25"}, "past 24:00"),
     ],
 )
