@@ -42,6 +42,8 @@ def doubts_of(
         found += units.foreign_cents(price_list, own)
         found += missing.lapses(price_list, end)
         found += missing.short_fuse_tables(price_list)
+        found += missing.fuses_in_names(price_list)
+        found += missing.periods_in_names(price_list)
         found += missing.unpriced_hours(price_list)
         _add_unexplained(found, misplaced.rows_out_of_order(own))
         found += rates.odd_rates(price_list, taxes)

@@ -1,18 +1,25 @@
 """Charges that one list lacks, or that stop with nothing in their place."""
 
+import re
 from collections.abc import Iterator, Mapping
 from datetime import date
+from itertools import permutations
 
 from regulator.doubts.doubt import Doubt, place
 from regulator.doubts.pairs import Figure, Pair, is_discount, period_of
 from tariffs.calendars.windows import DAY, months_later
 from tariffs.charges.base import Charge
+from tariffs.charges.kinds.fixed import FixedCharge
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.messages import in_quotes
 from tariffs.support.problems import Notice, notice, some_of
+from tariffs.values.spellings import split_fuses
 
 # Operators do bring in other kinds, such as power charges, but hardly a product has lacked these.
 _STAPLES = ("fixed", "energy")
+_TIME_IN_NAME = re.compile(
+    r"(?<![^\W_])(day|night|winter|other.time|päivä|yö|talvi|muun? a[ij]|dag|natt|vinter|övrig tid)"
+)
 
 
 def _costs(charge: Charge) -> bool:
@@ -105,6 +112,46 @@ def short_fuse_tables(price_list: PriceList) -> Iterator[Doubt]:
                 )
                 # No fee is any different for it.
                 yield Doubt(found, price_list, frozenset())
+
+
+def fuses_in_names(price_list: PriceList) -> Iterator[Doubt]:
+    """Basic fees that are named for different fuses, and so were meant as rows of one."""
+    for key, product in price_list.products.items():
+        fixed = {name: charge for name, charge in product.charges.items() if isinstance(charge, FixedCharge)}
+        fuses = {name: set(charge.by_fuse or split_fuses(name)[1]) for name, charge in fixed.items()}
+        for name, other in permutations((name for name in fuses if fuses[name]), 2):
+            if not fixed[name].by_fuse and fuses[name].isdisjoint(fuses[other]):
+                found = notice(
+                    "doubt_fuse_in_name",
+                    "{place}: '{charge}' and '{second}' are both paid, whatever the fuse. "
+                    "Make them one charge with 'by_fuse'.",
+                    place=place(price_list, *(("products", key, "charges", one) for one in (name, other))),
+                    charge=f"{key}.{name}",
+                    second=f"{key}.{other}",
+                )
+                yield Doubt(found, price_list, frozenset([key]))
+                break
+
+
+def periods_in_names(price_list: PriceList) -> Iterator[Doubt]:
+    """Energy fees that are named for different times, and have no period."""
+    for key, product in price_list.products.items():
+        named = {
+            time[1]: name
+            for name, charge in product.charges.items()
+            if charge.type == "energy" and not period_of(charge) and not charge.validity.is_limited
+            if (time := _TIME_IN_NAME.search(name.lower()))
+        }
+        if len(named) > 1:
+            name, other, *_ = named.values()
+            found = notice(
+                "doubt_period_in_name",
+                "{place}: '{charge}' and '{second}' are both paid at all hours. Give each its period.",
+                place=place(price_list, *(("products", key, "charges", one) for one in (name, other))),
+                charge=f"{key}.{name}",
+                second=f"{key}.{other}",
+            )
+            yield Doubt(found, price_list, frozenset([key]))
 
 
 def lapses(price_list: PriceList, next_start: date) -> Iterator[Doubt]:
