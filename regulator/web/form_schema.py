@@ -78,7 +78,10 @@ def _form(schema: Schema, named: Schema, depth: int) -> Form:
         return Form(kind="list", item=inner(schema.get("items", {})))
     is_number = "pattern" in schema or schema.get("type") in ("integer", "number")
     return Form(
-        kind="text", is_number=is_number, may_be_number=is_number, options=list(map(str, schema.get("examples", ())))
+        kind="text",
+        is_number=is_number,
+        may_be_number=may_be_number,
+        options=list(map(str, schema.get("examples", ()))),
     )
 
 

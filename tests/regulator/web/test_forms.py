@@ -163,3 +163,10 @@ def test_a_revenue_may_have_its_currency():
     for other in ("100 €/kk", "100 k€", "1,2 M€"):
         with pytest.raises(ValueError, match="unit"):
             parse_price(other, "EUR/year", "EUR")
+
+
+def test_numbers_get_a_decimal_comma_and_dates_keep_their_points():
+    fields = [field for form in forms_in(list_form()) for field in form.fields]
+    with_comma = {field.key for field in fields if (field.form.item or field.form).may_be_number}
+    assert with_comma >= {"price", "by_fuse", "threshold", "up_to", "each_above"}
+    assert not with_comma & {"valid_from", "dates", "hours", "add", "type_consumers", "parameters"}
