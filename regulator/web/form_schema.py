@@ -77,6 +77,7 @@ def _form(schema: Schema, named: Schema, depth: int) -> Form:
     if schema.get("type") == "array":
         return Form(kind="list", item=inner(schema.get("items", {})))
     is_number = "pattern" in schema or schema.get("type") in ("integer", "number")
+    may_be_number = is_number or any(isinstance(one, int | float) for one in schema.get("examples", ()))
     return Form(
         kind="text",
         is_number=is_number,
