@@ -14,7 +14,8 @@ ROOT = Path(__file__).parents[2]
 PACKAGES = ("tariffs", "typeconsumers", "regulator")
 _TEMPLATE_POSITION = {"message": 0, "notice": 1, "without": 2, "Kind": 0}
 """The functions that take a template. The last two are the profile study's, and the kinds of output file."""
-_SENTENCE = re.compile(r"(?s)\S.* \S*[a-z]{2}.*[.?]")
+# A backslash marks a pattern.
+_SENTENCE = re.compile(r"(?s)(?!.*\\)\S.* \S*[a-z]{2}.*[.?]")
 _REFUSALS = ("InputError", "ValueError", "Problem", "refusal", "problem")
 # Help texts, patterns, and faults of the program.
 _NOT_FOR_USERS = {
