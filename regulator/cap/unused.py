@@ -47,12 +47,12 @@ def on_meters(
     used: Iterable[str | None],
 ) -> Iterator[Notice]:
     """`used` are the columns that the command reads, besides the fuse and the lists' parameters."""
-    from typeconsumers.meters.tabular.sheets import column_key
-
     if (fuse or (facts and "fuse" in facts.sheet)) and not _asks_for_fuse(price_lists, cheapest):
         yield notice("unused_fuse", "No price depends on the fuse, so it serves only to check the readings.")
     if facts is None:
         return
+    from typeconsumers.meters.tabular.sheets import column_key
+
     read = {facts.sheet.id_column, *map(column_key, filter(None, ["fuse", *used, *parameters_of(price_lists)]))}
     if unused := [name for name in facts.sheet.table.names if column_key(name) and column_key(name) not in read]:
         text = "{file}: these columns have no effect: {columns}."

@@ -86,7 +86,6 @@ def bill(
         ]
         bill_output.show_expected(price_lists, expected, format, monthly, Language(lang), notices)
         return
-    from regulator.cli.common.chain import chain_notices, chained
     from regulator.cli.common.metered_bills import MeteredBills
     from typeconsumers.meters.figures import Figures
     from typeconsumers.meters.jobs import Job, Terms
@@ -103,6 +102,8 @@ def bill(
         raise facts.sheet.refusal(None, cause, message("Name a column one of: {columns}.", columns=columns))
     jobs = [Job(one, product, products, cheapest=cheapest) for one in price_lists]
     if chain:
+        from regulator.cli.common.chain import chain_notices, chained
+
         first, *later = chained(price_lists)
         new_products = facts.filled("new_product") if facts else {}
         jobs = [Job(first, product, products, None, tuple(later), new_product, new_products, cheapest)]

@@ -17,7 +17,7 @@ _COMMANDS = (
     *("schema", "segment", "community", "decompose"),
 )
 _GROUP_MODULES = {"import": "import_", "meters": "meters", "models": "models", "profiles": "profiles"}
-_WITH_SMALL_MATRICES = ("demo", "check", "verify", "validate", "design", "stats")
+_WITH_SMALL_MATRICES = ("demo", "check", "verify", "validate", "bill", "design", "stats")
 
 
 def _keep_summaries_whole(group: Any) -> None:
