@@ -5,6 +5,7 @@ import os
 import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -97,13 +98,12 @@ def stored() -> None:
     with scratch() as folder:
         parts = [homes.HomesPart(people, numbers) for numbers in homes.pieces(range(meters), 128)]
         write_store(MeterData(parts), store := folder / "store")
-        runs = {
-            format: run_tariffi(
-                "bill", simple_list(), "--meters", store, "--format", format, out=folder / format, runs=3
-            )
-            for format in ("table", "json", "csv")
-        }
-        rate, theirs = pysam(people.without_gaps(range(128)))
+        formats, loads = ("table", "json", "csv"), people.without_gaps(range(128))
+        command = partial(run_tariffi, "bill", simple_list(), "--meters", store, "--format")
+        *ours, rival = fastest_in_turns(
+            [*(partial(command, one, out=folder / one) for one in formats), lambda: Process(1 / pysam(loads)[0], 0)], 5
+        )
+        runs, rate, theirs = dict(zip(formats, ours, strict=True)), 1 / rival.seconds, pysam(loads)[1]
         bills = pyarrow.csv.read_csv(folder / "csv").to_pandas().groupby("consumer", sort=False).total.first()
         assert len(bills) == meters
         assert np.abs(bills[:128] - theirs).max() < 0.005
