@@ -8,7 +8,7 @@ import numpy as np
 from regulator.bounds.terms import HourlyPrice
 from regulator.bounds.year import Year
 from tariffs.quantities.energy import Energy
-from tariffs.support.arrays import Array
+from tariffs.support.arrays import Array, sorted_set
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +45,7 @@ class Hours:
         hours, supply = self._cells.hours, self._year.supply
         if kept is not None:
             hours = np.bincount(self._cells.of_interval, kept) * self._year.local.interval_minutes / 60
-        prices = np.unique(self._prices)
+        prices = sorted_set(self._prices)
         room_kwh = supply.times_power(np.bincount(np.searchsorted(prices, self._prices), hours))
         return np.column_stack([prices.real, prices.imag, np.minimum(room_kwh, supply.energy_kwh)])
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from tariffs.calendars.calendar import Calendar
 from tariffs.calendars.windows import Validity
-from tariffs.support.arrays import Array, ratio, run_starts
+from tariffs.support.arrays import Array, ratio, run_starts, sorted_set
 from tariffs.values.units import TimeUnit
 
 
@@ -30,7 +30,7 @@ class Slots:
     def fewest(cls, calendar: Calendar, validities: Iterable[Validity]) -> Self:
         """Whole months, cut only where a charge starts or ends."""
         changes = [run_starts(validity.covers(calendar.days)) for validity in validities if validity.is_limited]
-        return cls(calendar, np.unique(np.concatenate([calendar.index("day")[calendar.starts("month")], *changes])))
+        return cls(calendar, sorted_set(calendar.index("day")[calendar.starts("month")], *changes))
 
     def __len__(self) -> int:
         return len(self.first_days)

@@ -10,7 +10,7 @@ import numpy as np
 from tariffs.calendars.calendar import Calendar
 from tariffs.quantities.peaks import Peak
 from tariffs.scales import Scale
-from tariffs.support.arrays import Array
+from tariffs.support.arrays import Array, sorted_set
 from tariffs.support.messages import message
 from typeconsumers.distributions.fits import FitTable
 from typeconsumers.expected.estimates import NoRouteError
@@ -78,7 +78,7 @@ def _peak(
     if rule.one_per:
         groups = calendar.index(rule.one_per)
         ranks = ranks.only(np.sort(np.unique(groups[ranks.hour], return_index=True)[1]))
-        times_in_window = len(np.unique(groups[counted & np.isin(calendar.index("month"), window)]))
+        times_in_window = len(sorted_set(groups[counted & np.isin(calendar.index("month"), window)]))
     wanted = min(rule.ignore_highest + rule.highest, times_in_window)
     if len(ranks.hour) < wanted or wanted <= rule.ignore_highest or not all(len(part.hour) for part in parts):
         raise NoRouteError(message("the peak tables list too few peaks at the times that count"))
@@ -109,7 +109,7 @@ def _correlations(chosen: _Ranks, table: PeakTable) -> Array | None:
     if (between_months := table.correlations("months")) is None:
         return None
     matrix = between_months[np.ix_(chosen.scope - 1, chosen.scope - 1)]
-    for scope in np.unique(chosen.scope).tolist():
+    for scope in sorted_set(chosen.scope).tolist():
         own = np.flatnonzero(chosen.scope == scope)
         nearest = np.abs(table.ranks.columns["rank"][table.rows_of(scope)] - chosen.rank[own, None]).argmin(axis=1)
         matrix[np.ix_(own, own)] = np.asarray(table.correlations(scope))[np.ix_(nearest, nearest)]
