@@ -55,7 +55,7 @@ class Cheapest:
         The cost of monthly values is straight between the turning levels, so the best of those is exact. Of hourly
         values only some are tried, and a golden-section search between its neighbours improves on the best.
         """
-        count = len(block["kwh"])
+        count = block.size
         turns = [one for charge, _ in self.parts for one in charge.quantity.turning_levels(block, charge.rate)]
         tried = np.hstack([np.broadcast_to(one, (count, one.shape[1])) for one in (np.zeros((1, 1)), *turns)])
         tried = np.sort(np.unique(np.maximum(tried, 0), axis=1), axis=1)

@@ -13,6 +13,7 @@ from tariffs.calendars.periods import Period
 from tariffs.calendars.windows import ALWAYS, Validity
 from tariffs.metered.loads import Channel, Loads
 from tariffs.metered.netting import can_net, netted
+from tariffs.metered.packed import Packed
 from tariffs.metered.reductions import PLAIN, Reductions
 from tariffs.support.arrays import Array
 from tariffs.support.memo import Kept, Memo
@@ -41,7 +42,13 @@ class Block:
     trial: Mapping[str, Array] = field(default_factory=dict)
     """Figures that are tried in place of the consumers' contracts'."""
     _ready: dict[Channel, tuple[Array, Array, Array]] = field(default_factory=dict)
+    _packed: dict[Channel, tuple[Array, Array] | None] = field(default_factory=dict)
     _memo: Memo = field(default_factory=lambda: Memo(100))
+
+    @property
+    def size(self) -> int:
+        """How many consumers it has."""
+        return len(self.loads.consumers[self.rows])
 
     @property
     def reduce(self) -> Reductions:
@@ -57,7 +64,7 @@ class Block:
         return replace(self, trial={**self.trial, name: levels})
 
     def _afresh(self, **changes: Any) -> "Block":
-        return replace(self, periods=(), _ready={}, _memo=Memo(100), **changes)
+        return replace(self, periods=(), _ready={}, _packed={}, _memo=Memo(100), **changes)
 
     def only(self, keep: Array) -> "Block":
         """The same consumers, with zeros outside the kept intervals."""
@@ -76,26 +83,43 @@ class Block:
 
     def __getitem__(self, channel: Channel) -> Array:
         """float32 or float64, finite and not negative."""
+        if self._packed.get(channel):
+            return self.remember(("unpacked", channel), partial(self._given, channel))
         return self._surveyed(channel)[0]
 
     def monthly_sums(self, channel: Channel, period: Period | None = None) -> Array:
         if period is None:
-            return self._surveyed(channel)[1][0]
+            return self._monthly(channel)[0][0]
         if channel == "kwh" and period in self.periods:
-            return self._surveyed(channel)[1][1 + self.periods.index(period)]
+            return self._monthly(channel)[0][1 + self.periods.index(period)]
         return self.reduce.sums(self[channel], self.calendar.starts("month"), period.share(self.calendar))
 
     def monthly_highest(self, channel: Channel) -> Array:
-        return self._surveyed(channel)[2]
+        return self._monthly(channel)[1]
+
+    def _monthly(self, channel: Channel) -> tuple[Array, Array]:
+        return self._packed_survey(channel) or self._surveyed(channel)[1:]
+
+    def _packed_survey(self, channel: Channel) -> tuple[Array, Array] | None:
+        """If the channel is billed as it is packed, and has no bad value."""
+        packed, is_changed = self.loads.channels.get(channel), self.netting_minutes or self.keep is not None
+        if not isinstance(packed, Packed) or is_changed or channel not in ("kwh", "export_kwh"):
+            return None
+        if channel not in self._packed:
+            sums, highest = packed[self.rows].survey(self.calendar.starts("month"), self._shares(channel))
+            self._packed[channel] = None if _has_bad_value(highest) else (sums, highest)
+        return self._packed[channel]
+
+    def _shares(self, channel: Channel) -> list[Array]:
+        return [period.share(self.calendar) for period in self.periods if channel == "kwh"]
 
     def _surveyed(self, channel: Channel) -> tuple[Array, Array, Array]:
         if channel not in self._ready:
-            values, starts = self._values(channel), self.calendar.starts("month")
-            shares = [period.share(self.calendar) for period in self.periods if channel == "kwh"]
+            values, starts, shares = self._values(channel), self.calendar.starts("month"), self._shares(channel)
             is_worth_loading = values.dtype == np.float32 or self.loads.kwh.size >= _VALUES_WORTH_A_COMPILED_SURVEY
             survey = (self.reduce if is_worth_loading else PLAIN).survey
             sums, highest = survey(values, starts, shares)
-            if np.signbit(highest).any() or not np.isfinite(highest).all():
+            if _has_bad_value(highest):
                 self._refuse_any(channel, values, ~(values >= 0) | np.isinf(values))
                 # It was only a negative zero.
                 sums, highest = survey(values := np.abs(values), starts, shares)
@@ -150,6 +174,10 @@ class Block:
                 when=when,
             )
             raise InputError(cause, message("Fill missing readings first, and give energy fed in as export_kwh."))
+
+
+def _has_bad_value(surveyed_highest: Array) -> bool:
+    return bool(np.signbit(surveyed_highest).any() or not np.isfinite(surveyed_highest).all())
 
 
 def calendar_of(loads: Loads, clock: Clock, repeats: bool = False) -> Calendar:

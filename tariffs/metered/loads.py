@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tariffs.calendars.clock import from_minute, to_minute
+from tariffs.metered.packed import Packed
 from tariffs.support.arrays import Array
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError
@@ -140,7 +141,7 @@ class Loads:
 
 
 def _matrix(name: str, values: ArrayLike) -> Array:
-    matrix = np.atleast_2d(values)
+    matrix: Any = values if isinstance(values, Packed) else np.atleast_2d(values)
     if matrix.ndim != 2 or matrix.size == 0 or matrix.dtype.kind not in "fiu":
         cause = message("{name} is not a matrix of numbers.", name=name)
         raise InputError(cause, message("Give consumers x intervals."))

@@ -25,4 +25,6 @@ def has_both_directions(loads: Loads) -> bool:
     """Whether some consumer both draws and feeds in within one reading."""
     if (fed_in := loads.channels.get("export_kwh")) is None:
         return False
-    return any(np.any((drawn > 0) & (own > 0)) for drawn, own in zip(loads.kwh, fed_in, strict=True))
+    return any(
+        np.any((drawn > 0) & (own > 0)) for drawn, own in zip(np.asarray(loads.kwh), np.asarray(fed_in), strict=True)
+    )

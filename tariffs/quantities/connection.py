@@ -22,4 +22,4 @@ class Connection(Quantity):
         return True
 
     def measure(self, block: Block, calendar: Calendar) -> Array:
-        return np.full((len(block["kwh"]), len(calendar.months)), self.size)
+        return np.full((block.size, len(calendar.months)), self.size)

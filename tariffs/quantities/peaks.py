@@ -13,7 +13,7 @@ from tariffs.quantities.base import Months, Quantity, Rate, digest, year_so_far
 from tariffs.quantities.later_year import LaterYear
 from tariffs.quantities.peak_limits import Ranking, window_limits
 from tariffs.quantities.reach import Reach, Supply
-from tariffs.support.arrays import Array, run_starts
+from tariffs.support.arrays import Array, run_starts, sorted_set
 
 EVERY = 1_000_000
 """As `highest`: more values than any window has."""
@@ -99,13 +99,13 @@ class Peak(Quantity):
         return self._layout(calendar).charged
 
     def measure(self, block: Block, calendar: Calendar) -> Array:
-        layout, energy = self._layout(calendar), self.energies(block, calendar)
+        layout = self._layout(calendar)
         is_monthly_highest = layout.kept == 1 and layout.factors is None and self.one_per in (None, "month")
-        if is_monthly_highest and energy is block[self.channel]:
+        if is_monthly_highest and type(self) is Peak and self.interval_minutes == calendar.interval_minutes:
             highest = block.monthly_highest(self.channel)
         else:
-            highest = block.reduce.highest(energy, layout.starts, layout.kept, layout.factors)
-        powers = highest.reshape(len(energy), -1) * (60 / self.interval_minutes)
+            highest = block.reduce.highest(self.energies(block, calendar), layout.starts, layout.kept, layout.factors)
+        powers = highest.reshape(len(highest), -1) * (60 / self.interval_minutes)
         if self.over == 1 and self.highest == 1 and not self.ignore_highest and not self.one_per:
             return np.maximum(powers, self.floor * self.charged(calendar))
         by_window = {window: self._take(powers, columns, layout) for window, columns in layout.candidates.items()}
@@ -197,7 +197,7 @@ class Peak(Quantity):
             self.windows(calendar),
         )
         months, groups = calendar.index("month")[spans], calendar.index(self.one_per or "month")[spans]
-        starts = np.union1d(run_starts(months), run_starts(groups))
+        starts = sorted_set(run_starts(months), run_starts(groups))
         counts = np.add.reduceat(counted, starts, dtype=np.int64)
         kept = 1 if self.one_per else max(1, min(self.highest + self.ignore_highest, int(counts.max())))
         is_real = np.arange(kept) < counts[:, None]

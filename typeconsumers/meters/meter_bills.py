@@ -116,4 +116,4 @@ class _Biller:
 def _highest_hour(loads: Loads) -> Array:
     per_hour, first = 60 // loads.interval_minutes, -loads.start.minute % 60 // loads.interval_minutes
     starts = np.union1d([0], np.arange(first, loads.kwh.shape[1], per_hour))
-    return PLAIN.sums(loads.kwh, starts).max(axis=1).astype(float)
+    return PLAIN.sums(np.asarray(loads.kwh), starts).max(axis=1).astype(float)

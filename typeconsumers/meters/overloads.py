@@ -9,6 +9,7 @@ from tariffs.calendars.clock import utc_text
 from tariffs.support.messages import message
 from tariffs.values.fuses import Fuse
 from typeconsumers.meters.series import MeterBlock
+from typeconsumers.meters.watt_hours import highest_of
 
 _WARNED_TIMES_RATED = 2
 """A gG fuse blows within an hour or so at 1.6 times its rated current."""
@@ -24,7 +25,7 @@ def checked_against_fuses(block: MeterBlock, fuse_of: Callable[[str], Fuse | Non
         return block
     kwh, hours = block.channels["kwh"], block.interval_minutes / 60
     rated_kwh = np.array([fuse.power_kw * hours if fuse else np.inf for fuse in fuses])
-    overloaded = np.flatnonzero(np.fmax.reduce(kwh, axis=1) > _WARNED_TIMES_RATED * rated_kwh)
+    overloaded = np.flatnonzero(highest_of(kwh) > _WARNED_TIMES_RATED * rated_kwh)
     if not len(overloaded):
         return block
     meters = list(block.meters)
@@ -33,11 +34,11 @@ def checked_against_fuses(block: MeterBlock, fuse_of: Callable[[str], Fuse | Non
         top = int(np.nanargmax(times_rated))
         when = utc_text(block.start_minute + top * block.interval_minutes)
         where = meter.places.get("highest") or message("at {time}", time=when)
-        place = message("{kw:,.0f} kW on a {fuse} fuse {where}", kw=kwh[row, top] / hours, fuse=fuses[row], where=where)
+        place = message("{kw:,.0f} kW on a {fuse} fuse {where}", kw=kwh[row][top] / hours, fuse=fuses[row], where=where)
         code, is_over = "over_fuse", times_rated > _WARNED_TIMES_RATED
         is_lone = np.count_nonzero(times_rated > 1) <= max(1, _MOST_OVERLOADED_SHARE * meter.readings)
         if is_lone and not keeps and meter.readings >= 24 and times_rated[top] > _DROPPED_TIMES_RATED:
-            kwh = kwh.copy() if kwh is block.channels["kwh"] else kwh
+            kwh = np.array(kwh) if kwh is block.channels["kwh"] else kwh
             code, kwh[row, is_over] = "over_fuse_missing", np.nan
         findings, places = meter.findings | {code: int(is_over.sum())}, meter.places | {code: place}
         meters[row] = replace(meter, findings=findings, places=places)

@@ -15,6 +15,7 @@ from tariffs.support.messages import message
 from tariffs.support.problems import Notice, notice
 from typeconsumers.meters.cleaning.gaps import estimates_for
 from typeconsumers.meters.series import LeftOut, Meter, MeterBlock
+from typeconsumers.meters.watt_hours import gaps_of
 
 Key = TypeVar("Key")
 
@@ -89,11 +90,7 @@ def filled_loads(
     """
     first = start if history_from is None else history_from
     measured = {name: block.window(name, rows, first, end) for name in block.channels}
-    is_whole_block = first == block.start_minute and measured["kwh"].shape == block.channels["kwh"].shape
-    estimates = {
-        name: estimates_for(name, values, block.interval_minutes, block.gaps.get(name) if is_whole_block else None)
-        for name, values in measured.items()
-    }
+    estimates = {name: estimates_for(name, values, block.interval_minutes) for name, values in measured.items()}
     kwh = estimates["kwh"]
     is_billed = kwh.columns >= (start - first) // block.interval_minutes
     estimated_kwh = np.bincount(kwh.rows[is_billed], kwh.values[is_billed], len(rows)).astype(float)
@@ -109,7 +106,7 @@ def filled_loads(
 
 def history_notices(block: MeterBlock, rows: list[int], history_from: int, start: int) -> Iterator[Notice]:
     """A peak may have been in a gap."""
-    if history_from < start and np.isnan(block.window("kwh", rows, history_from, start).sum(axis=1)).any():
+    if history_from < start and len(gaps_of(block.window("kwh", rows, history_from, start))):
         text = (
             "Some readings from before the billed time, which a charge looks back on, are missing and were estimated."
         )
@@ -147,7 +144,7 @@ def too_few_readings(
     needs_reactive = "kvarh" in block.channels and any(map(_uses_reactive, tariffs))
     for channel in ("kwh", "kvarh") if needs_reactive else () if is_whole else ("kwh",):
         inside = block.window(channel, [row], max(start, meter.first_minute), min(end, meter.end_minute))
-        missing_pct = 100 * (1 - np.count_nonzero(~np.isnan(inside)) * block.interval_minutes / (end - start))
+        missing_pct = 100 * (1 - (inside.size - len(gaps_of(inside))) * block.interval_minutes / (end - start))
         if missing_pct > most_missing_pct + 1e-9 or missing_pct == 100:
             text = "{pct:.0f} % of its {channel} readings are missing, and --max-missing allows {limit:g} %."
             return message(text, pct=float(missing_pct), channel=channel, limit=most_missing_pct)

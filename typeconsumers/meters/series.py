@@ -9,6 +9,7 @@ from typing import Any, Protocol, Self, overload
 import numpy as np
 
 from tariffs.support.arrays import Array
+from typeconsumers.meters.watt_hours import WattHours, gaps_of
 from typeconsumers.parallel.memory import pooled
 
 _MOST_PADDED_VALUES = 10_000_000
@@ -108,8 +109,7 @@ class MeterBlock:
     start_minute: int
     interval_minutes: int
     channels: dict[str, Array]
-    gaps: dict[str, Array] = field(default_factory=dict, init=False, compare=False, repr=False)
-    """The places of the NaN in some of the flattened channels, if whoever made the block knew them."""
+    """A store that is loaded for pricing has `WattHours` in the arrays' place."""
 
     @cached_property
     def columns(self) -> MeterColumns:
@@ -124,6 +124,8 @@ class MeterBlock:
         is_run = rows[-1] - rows[0] == len(rows) - 1
         if is_run:
             inside = inside[rows[0] : rows[-1] + 1]
+        elif isinstance(values, WattHours):
+            inside = inside[list(rows)]
         else:
             inside = np.stack([inside[row] for row in rows], out=pooled((len(rows), inside.shape[1]), values.dtype))
         if inside.shape[1] == end - first:
@@ -135,8 +137,7 @@ class MeterBlock:
     def known_counts(self, channel: str) -> Array:
         """How many intervals have a value, for each meter."""
         values = self.channels[channel]
-        gaps = self.gaps[channel] if channel in self.gaps else np.flatnonzero(np.isnan(values))
-        return values.shape[1] - np.bincount(gaps // values.shape[1], minlength=len(values))
+        return values.shape[1] - np.bincount(gaps_of(values) // values.shape[1], minlength=len(values))
 
     def singles(self) -> Iterator["MeterBlock"]:
         """A block for each meter, over its own time."""

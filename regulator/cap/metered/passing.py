@@ -115,7 +115,7 @@ class MeterPass:
         groups, reasons = dict[int, str](), dict[int, str]()
         if grouping.types:
             with filled_loads(block, rows, start, end) as (loads, _, _):
-                annual_kwh = loads.kwh.sum(axis=1, dtype=float).tolist()
+                annual_kwh = np.sum(loads.kwh, axis=1, dtype=float).tolist()
         reason = message("No type takes it.") if grouping.types else message("The consumer table gives it no group.")
         for row, kwh in zip(rows, annual_kwh, strict=True):
             if (group := grouping.group_of(block.columns.ids[row], kwh)) is None:

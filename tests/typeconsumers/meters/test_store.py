@@ -13,6 +13,7 @@ from filelock import FileLock
 
 from tariffs.calendars.clock import utc_text
 from tests.helpers import ReadyPart, list_text, long_frame, meter_data, read_all
+from typeconsumers.meters import watt_hours
 from typeconsumers.meters.importing import write_store
 from typeconsumers.meters.reader import MeterData, read_meters
 from typeconsumers.meters.series import Meter
@@ -55,7 +56,7 @@ def with_odd_values(*odd):
     ],
 )
 def test_a_block_gives_its_values_back_exactly(tmp_path, monkeypatch, values, suffix):
-    monkeypatch.setattr(whole_blocks, "_CACHED_VALUES", 4000)
+    monkeypatch.setattr(watt_hours, "_CACHED_VALUES", 4000)
     values = values.copy()
     values[3, 5] = np.nan
     block = meter_data(values, per_part=150, kvarh=values[::-1]).parts[0].block
@@ -80,6 +81,16 @@ def test_a_malformed_block_with_a_right_checksum_is_refused(tariffi, store, dama
     assert "128 meters is corrupt" in tariffi("meters", "inspect", store).err
 
 
+@pytest.mark.parametrize("first_and_length", [(0, 1), (9, 0xFFFFFFFF), (0xFFFFFFFF, 1), (150 * 72 - 1, 2)])
+def test_a_gap_that_is_not_in_the_matrix_is_refused(first_and_length):
+    values = KWH.copy()
+    values[3, 5] = np.nan
+    content = whole_blocks.encode(meter_data(values, per_part=150).parts[0].block)
+    assert np.frombuffer(content[-8:], "<u4").tolist() == [3 * 72 + 5, 1]
+    with pytest.raises(ValueError, match="its gaps"):
+        whole_blocks.decode(memoryview(content[:-8] + np.array(first_and_length, "<u4").tobytes()))
+
+
 def test_parts_in_bulk_have_the_same_meters(tmp_path, monkeypatch):
     """The third part starts later, and the fifth is compressed."""
     values = with_odd_values(70, np.nan, 1 / 3)
@@ -93,7 +104,7 @@ def test_parts_in_bulk_have_the_same_meters(tmp_path, monkeypatch):
     assert [len(block.meters) for block in joined] == [60, 30, 30, 30]
     assert [one for block in joined for one in block.meters] == [one for block in blocks for one in block.meters]
     np.testing.assert_equal(np.vstack([block.channels["kvarh"] for block in joined]), values)
-    assert joined[0].gaps["kwh"].tolist() == [7 * 72 + 1, 40 * 72 + 3, 40 * 72 + 5]
+    assert joined[0].channels["kwh"].gaps.tolist() == [7 * 72 + 1, 40 * 72 + 3, 40 * 72 + 5]
 
 
 def test_a_store_of_format_1_can_be_added_to(tariffi, write, tmp_path):

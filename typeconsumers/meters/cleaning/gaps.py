@@ -8,6 +8,7 @@ import numpy as np
 
 from tariffs.support.arrays import Array
 from tariffs.values.spellings import MINUTES_PER_DAY
+from typeconsumers.meters.watt_hours import WattHours, gaps_of
 from typeconsumers.parallel.memory import pooled
 
 LONGEST_INTERPOLATED_MINUTES = 180
@@ -33,8 +34,11 @@ class Estimates:
         return filled
 
     @contextmanager
-    def lent_to(self, measured: Array) -> Iterator[Array]:
+    def lent_to(self, measured: Array | WattHours) -> Iterator[Array | WattHours]:
         """As `put_into`, but to save a copy the array itself has the estimates for the time being, if it can."""
+        if isinstance(measured, WattHours):
+            yield measured.filled(self.values)
+            return
         if not measured.flags.writeable:
             yield self.put_into(measured)
             return
@@ -50,12 +54,9 @@ def fill_gaps(channel: str, values: Array, interval_minutes: int) -> Array:
     return estimates_for(channel, values, interval_minutes).put_into(values)
 
 
-def estimates_for(channel: str, measured: Array, interval_minutes: int, gaps: Array | None = None) -> Estimates:
-    """Short gaps lie on a line. Longer ones copy the same time of the nearest week, or else day, that has it.
-
-    `gaps` are the places of the NaN in the flattened matrix, if they are known.
-    """
-    rows, columns = np.divmod(np.flatnonzero(np.isnan(measured)) if gaps is None else gaps, measured.shape[1])
+def estimates_for(channel: str, measured: Array, interval_minutes: int) -> Estimates:
+    """Short gaps lie on a line. Longer ones copy the same time of the nearest week, or else day, that has it."""
+    rows, columns = np.divmod(gaps_of(measured), measured.shape[1])
     estimates = Estimates(rows, columns, np.zeros(len(rows), measured.dtype))
     # Nobody is credited or charged for feeding in what wasn't metered.
     if channel.startswith("export") or not len(rows):
@@ -90,4 +91,6 @@ def _copy_other_days(measured: Array, estimates: Estimates, pending: Array, per_
         estimates.values[pending] = found
         pending = pending[~is_inside | np.isnan(found)]
     rows, of_row = np.unique(estimates.rows[pending], return_inverse=True)
-    estimates.values[pending] = np.array([own[~np.isnan(own)].mean() for own in measured[rows]])[of_row]
+    estimates.values[pending] = np.array([own[~np.isnan(own)].mean() for own in map(measured.__getitem__, rows)])[
+        of_row
+    ]

@@ -1,8 +1,9 @@
-"""Neighbouring parts of a large store, loaded as one. Pricing has a fixed cost for each block."""
+"""A store's parts, loaded for pricing: still packed, and with neighbours joined, since each block has a fixed cost."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
+from typing import Any
 
 from typeconsumers.meters.series import Cleaned, Part
 from typeconsumers.meters.store import whole_blocks
@@ -20,18 +21,32 @@ class BulkPart:
 
     def load(self) -> Cleaned:
         files = [part.decoded(entry, whole_blocks.parsed) for part in self.parts for entry in part.entries]
-        return Cleaned(tuple(whole_blocks.unpacked(list(own)) for _, own in groupby(files, lambda file: file.grid)))
+        return Cleaned(tuple(whole_blocks.joined(list(own)) for _, own in groupby(files, lambda file: file.grid)))
+
+
+@dataclass(frozen=True)
+class PackedPart:
+    """Readings from files, packed as a store would pack them, so that the two give the same bills to the last digit."""
+
+    part: Part
+
+    def load(self) -> Cleaned:
+        cleaned = self.part.load()
+        channels: list[Any] = [whole_blocks.packed(block) or block.channels for block in cleaned.blocks]
+        blocks = (replace(block, channels=own) for block, own in zip(cleaned.blocks, channels, strict=True))
+        return replace(cleaned, blocks=tuple(blocks))
 
 
 def in_bulk(parts: Sequence[Part]) -> Sequence[Part]:
     """The same meters in the same order."""
-    if len(parts) < LEAST_PARTS:
-        return parts
+    most_bytes = MOST_BYTES if len(parts) >= LEAST_PARTS else 0
     joined, held = list[Part](), 0
     for part in parts:
-        if not isinstance(part, StoredPart) or (size := _whole_bytes(part)) is None:
+        if not isinstance(part, StoredPart):
+            joined.append(PackedPart(part))
+        elif (size := _whole_bytes(part)) is None:
             joined.append(part)
-        elif joined and isinstance(last := joined[-1], BulkPart) and held + size <= MOST_BYTES:
+        elif joined and isinstance(last := joined[-1], BulkPart) and held + size <= most_bytes:
             last.parts.append(part)
             held += size
         else:

@@ -1,14 +1,14 @@
 """A block of meters whose readings are mostly whole watt-hours, in two bytes each and with nothing to unpack.
 
-The file is a line of JSON, and then for each channel a meters x intervals matrix of Wh as little-endian uint16. After
-each matrix, the kWh of the readings that it marks as exceptions follow in their order, as float64.
+The file is a line of JSON, and then five little-endian arrays for each channel: a meters x intervals matrix of Wh
+(uint16); each gap's first place in the flattened matrix, and each gap's length (uint32); the places of the exceptions,
+which the matrix cannot hold (uint32), and their kWh (float64). The matrix has zeros at gaps and exceptions.
 """
 
 import json
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,55 +16,52 @@ import numpy as np
 
 from tariffs.support.arrays import Array
 from typeconsumers.meters.series import Meter, MeterBlock, MeterColumns
-from typeconsumers.parallel.memory import pooled
+from typeconsumers.meters.watt_hours import WattHours
 
 SUFFIX = ".wh"
-_EXCEPTION, _MISSING = 65534, 65535
-_WH, _KWH = np.dtype("<u2"), np.dtype("<f8")
 _MOST_EXCEPTION_SHARE = 0.05
 _MOST_EMPTY_SHARE = 0.4
 """Zeros and missing readings take next to no room in a compressed block."""
-_CACHED_VALUES = 1 << 18
+_ARRAY_TYPES: tuple[str, ...] = "<u2", "<u4", "<u4", "<u4", "<f8"
 _COUNTS = ("first_minute", "end_minute", "readings", "missing")
+
+
+def packed(block: MeterBlock) -> dict[str, WattHours] | None:
+    """Its channels; None for a block that this form doesn't suit."""
+    if any(values.dtype != np.float64 or values.size > np.iinfo(np.uint32).max for values in block.channels.values()):
+        return None
+    channels = {name: WattHours.of(values) for name, values in block.channels.items()}
+    size = sum(one.size for one in channels.values())
+    exceptions = sum(len(one.odd_places) - len(one.gaps) for one in channels.values())
+    empty = size - exceptions - sum(np.count_nonzero(one.wh) for one in channels.values())
+    return channels if exceptions <= _MOST_EXCEPTION_SHARE * size and empty <= _MOST_EMPTY_SHARE * size else None
 
 
 def encode(block: MeterBlock) -> bytes | None:
     """None for a block that this form doesn't suit."""
-    if any(values.dtype != np.float64 for values in block.channels.values()):
+    if not (channels := packed(block)):
         return None
-    packed = {name: _packed(values.ravel()) for name, values in block.channels.items()}
-    size = sum(len(wh) for wh, _ in packed.values())
-    exceptions = sum(len(kwh) for _, kwh in packed.values())
-    empty = size - sum(np.count_nonzero(wh) - np.count_nonzero(wh == _MISSING) for wh, _ in packed.values())
-    if exceptions > _MOST_EXCEPTION_SHARE * size or empty > _MOST_EMPTY_SHARE * size:
-        return None
-    meters = block.columns
+    meters, arrays = block.columns, {name: _arrays(one) for name, one in channels.items()}
     header = {
         "start_minute": block.start_minute,
         "interval_minutes": block.interval_minutes,
-        "intervals": size // len(packed) // len(meters),
-        "exceptions": {name: len(kwh) for name, (_, kwh) in packed.items()},
+        "intervals": next(iter(channels.values())).shape[1],
+        "channels": {name: {"gaps": len(own[1]), "exceptions": len(own[3])} for name, own in arrays.items()},
         "meter_ids": meters.ids,
         **{name: getattr(meters, name).tolist() for name in _COUNTS},
         "remarkable": {row: meter.stored_fields() for row, meter in meters.remarkable.items()},
     }
     line = json.dumps(header, separators=(",", ":")).encode()
     # The padding aligns the first matrix in memory.
-    return b"".join([line, b" " * (-(len(line) + 1) % 8), b"\n", *(a.data for pair in packed.values() for a in pair)])
+    return b"".join([line, b" " * (-(len(line) + 1) % 8), b"\n", *(a.data for own in arrays.values() for a in own)])
 
 
-def _packed(kwh: Array) -> tuple[Array, Array]:
-    wh, exceptions = pooled(kwh.shape, _WH), []
-    for first in range(0, len(kwh), _CACHED_VALUES):
-        given, whole = kwh[first : first + _CACHED_VALUES], wh[first : first + _CACHED_VALUES]
-        # Whatever the cast makes of a value that doesn't fit, it fails the comparison with its unpacked value.
-        with np.errstate(invalid="ignore", over="ignore"):
-            whole[:] = np.rint(given * 1000)
-        odd = np.flatnonzero((whole / 1000 != given) | (whole >= _EXCEPTION))
-        is_missing = np.isnan(given[odd])
-        whole[odd] = _EXCEPTION + is_missing
-        exceptions.append(given[odd[~is_missing]])
-    return wh, np.concatenate(exceptions, dtype=_KWH)
+def _arrays(channel: WattHours) -> list[Array]:
+    gaps, is_exception = channel.gaps, ~np.isnan(channel.odd_kwh)
+    starts = np.flatnonzero(np.diff(gaps, prepend=-2) > 1)
+    runs = gaps[starts], np.diff(starts, append=len(gaps))
+    arrays = channel.wh.ravel(), *runs, channel.odd_places[is_exception], channel.odd_kwh[is_exception]
+    return [array.astype(dtype, copy=False) for array, dtype in zip(arrays, _ARRAY_TYPES, strict=True)]
 
 
 def meter_ids(path: Path) -> list[str]:
@@ -74,66 +71,59 @@ def meter_ids(path: Path) -> list[str]:
 
 
 @dataclass(frozen=True)
-class _Channel:
-    wh: Array
-    exceptions: Array
-    exception_places: Array
-    gaps: Array
-
-    def unpack_into(self, kwh: Array) -> None:
-        np.divide(self.wh, 1000.0, out=kwh)
-        kwh[self.gaps], kwh[self.exception_places] = np.nan, self.exceptions
-
-
-@dataclass(frozen=True)
-class Packed:
+class Parsed:
     """A file that has been found to be well-formed."""
 
     meters: MeterColumns
     grid: tuple[int, int, int, tuple[str, ...]]
     """The first minute, the interval's minutes, how many intervals there are, and the channels."""
-    channels: dict[str, _Channel]
+    channels: dict[str, WattHours]
 
 
 def decode(content: memoryview) -> MeterBlock:
-    return unpacked([parsed(content)])
+    block = joined([parsed(content)])
+    return replace(block, channels={name: np.asarray(packed) for name, packed in block.channels.items()})
 
 
-def parsed(content: memoryview) -> Packed:
+def parsed(content: memoryview) -> Parsed:
+    """It goes on using the content's memory."""
     offset = line_end.end() if (line_end := re.search(b"\n", content)) else 0
     header, channels = json.loads(bytes(content[:offset])), {}
-    for name, exception_count in header["exceptions"].items():
-        wh = np.frombuffer(content, _WH, len(header["meter_ids"]) * header["intervals"], offset)
-        exceptions = np.frombuffer(content, _KWH, exception_count, offset + wh.nbytes)
-        marked = np.flatnonzero(np.greater_equal(wh, _EXCEPTION, out=pooled(wh.shape, bool)))
-        is_missing = wh[marked] == _MISSING
-        channels[name] = _Channel(wh, exceptions, marked[~is_missing], marked[is_missing])
-        offset += wh.nbytes + exceptions.nbytes
-    if offset != len(content) or any(len(one.exceptions) != len(one.exception_places) for one in channels.values()):
+    shape = len(header["meter_ids"]), header["intervals"]
+    for name, counts in header["channels"].items():
+        lengths, arrays = (shape[0] * shape[1], *[counts["gaps"]] * 2, *[counts["exceptions"]] * 2), []
+        for dtype, length in zip(_ARRAY_TYPES, lengths, strict=True):
+            arrays.append(np.frombuffer(content, dtype, length, offset))
+            offset += arrays[-1].nbytes
+        channels[name] = _channel(arrays[0].reshape(shape), *arrays[1:])
+    if offset != len(content):
         raise ValueError("its length is not what its first line says")
     grid = header["start_minute"], header["interval_minutes"], header["intervals"], tuple(channels)
-    return Packed(_meters(header), grid, channels)
+    return Parsed(_meters(header), grid, channels)
 
 
-def unpacked(files: Sequence[Packed]) -> MeterBlock:
-    """One block of the meters of files that have one grid."""
-    start_minute, interval_minutes, intervals, names = files[0].grid
-    meters = MeterColumns.joined([file.meters for file in files])
-    block = MeterBlock(
-        meters, start_minute, interval_minutes, {name: pooled((len(meters), intervals)) for name in names}
-    )
-    bounds = [0, *accumulate(len(file.meters) * intervals for file in files)]
-    for name, kwh in block.channels.items():
-        for file, (first, end) in zip(files, pairwise(bounds), strict=True):
-            file.channels[name].unpack_into(kwh.reshape(-1)[first:end])
-        block.gaps[name] = np.concatenate(
-            [first + file.channels[name].gaps for file, first in zip(files, bounds[:-1], strict=True)]
-        )
-    return block
+def _channel(wh: Array, gap_firsts: Array, gap_lengths: Array, exception_places: Array, exceptions: Array) -> WattHours:
+    lengths = gap_lengths.astype(np.int64)
+    if (missing := lengths.sum()) > wh.size:
+        raise ValueError("its gaps are longer than its readings")
+    gaps = np.arange(missing) + np.repeat(gap_firsts + lengths - lengths.cumsum(), lengths)
+    places, kwh = np.concatenate([gaps, exception_places]), np.concatenate([np.full(missing, np.nan), exceptions])
+    if len(exceptions):
+        places, kwh = places[order := places.argsort(kind="stable")], kwh[order]
+    if len(places) and (places[-1] >= wh.size or (places[1:] <= places[:-1]).any() or wh.reshape(-1)[places].any()):
+        raise ValueError("its gaps and exceptions are not where it has room for them")
+    return WattHours(wh, places, kwh)
+
+
+def joined(files: Sequence[Parsed]) -> MeterBlock:
+    """One block of the meters of files that have one grid, still packed."""
+    start_minute, interval_minutes, _, names = files[0].grid
+    channels: dict[str, Any] = {name: WattHours.stacked([file.channels[name] for file in files]) for name in names}
+    return MeterBlock(MeterColumns.joined([file.meters for file in files]), start_minute, interval_minutes, channels)
 
 
 def _meters(header: dict[str, Any]) -> MeterColumns:
     ids = header["meter_ids"]
     first, end, readings, missing = np.array([header[name] for name in _COUNTS], np.int64).reshape(4, len(ids))
     remarkable = {int(row): Meter.from_stored(fields) for row, fields in header["remarkable"].items()}
-    return MeterColumns(ids, first, end, readings, missing, tuple(header["exceptions"]), remarkable)
+    return MeterColumns(ids, first, end, readings, missing, tuple(header["channels"]), remarkable)
