@@ -21,9 +21,13 @@ def filled_in(template: Sequence[Piece], rows: int) -> bytes:
     """In UTF-8, with the floats as Python spells them."""
     # Each column, and the text that follows it.
     columns, texts = list[list[str] | Array](), [""]
+    arrays = {id(piece): piece for piece in template if isinstance(piece, np.ndarray)}
+    constants = {key: repr(float(column[0])) for key, column in arrays.items() if _is_constant(column)}
     for piece in template:
         if isinstance(piece, str):
             texts[-1] += piece
+        elif id(piece) in constants:
+            texts[-1] += constants[id(piece)]
         else:
             columns.append(piece)
             texts.append("")
@@ -50,6 +54,12 @@ def filled_in(template: Sequence[Piece], rows: int) -> bytes:
     order[:, 1::2] = cells[places].T
     _, ends, content = pieces.take(as_arrow(order.ravel())).buffers()
     return content[: np.frombuffer(ends, np.int64, order.size + 1)[-1]].to_pybytes()
+
+
+def _is_constant(column: Array) -> bool:
+    """By the bits, since -0.0 is spelt with its sign."""
+    bits = np.asarray(column, float).view(np.uint64)
+    return bool(bits[0] == bits[-1] and (bits == bits[0]).all())
 
 
 def _strings(texts: list[str]) -> pa.Array:
