@@ -58,7 +58,8 @@ class Cheapest:
         count = block.size
         turns = [one for charge, _ in self.parts for one in charge.quantity.turning_levels(block, charge.rate)]
         tried = np.hstack([np.broadcast_to(one, (count, one.shape[1])) for one in (np.zeros((1, 1)), *turns)])
-        tried = np.sort(np.unique(np.maximum(tried, 0), axis=1), axis=1)
+        tried = np.sort(np.maximum(tried, 0), axis=1)
+        tried = tried[:, np.diff(tried, prepend=-1).any(axis=0)]
         factors = [_month_factors(percentages, block.calendar, block.paid) for _, percentages in self.parts]
 
         def cost(levels: Array) -> Array:
@@ -69,6 +70,8 @@ class Cheapest:
         least = costs.min(axis=1)
         noise = _NOISE * np.abs(costs).max(axis=1)
         best = tried[np.arange(count), (costs <= (least + noise)[:, None]).argmax(axis=1)]
+        if all(charge.quantity.is_straight_between_turns(block) for charge, _ in self.parts):
+            return best
         low = np.where(tried < best[:, None], tried, 0).max(axis=1)
         high = np.where(tried > best[:, None], tried, tried[:, -1:]).min(axis=1)
         between = np.round(_narrowed(cost, low, high), 6)

@@ -164,6 +164,10 @@ class Quantity(ABC):
         """Levels at which its amount bends or jumps, as arrays of consumers (or one row) x levels."""
         return []
 
+    def is_straight_between_turns(self, block: Block) -> bool:
+        """Whether its amount is linear in the level from each of the `turning_levels` to the next."""
+        return False
+
     def on_hours(self) -> Self:
         """The nearest rule that hourly values can give."""
         return self

@@ -11,7 +11,7 @@ from tariffs.calendars.windows import Validity
 from tariffs.metered.blocks import Block
 from tariffs.quantities.base import Prices, Quantity, Rate, finest
 from tariffs.quantities.ladders import Ladder
-from tariffs.quantities.levels import Level, ranked
+from tariffs.quantities.levels import MOST_TRIED_VALUES, Level, ranked
 from tariffs.quantities.wrapping import Wrapper
 from tariffs.scales import Scale, Scales
 from tariffs.support.arrays import Array
@@ -68,6 +68,11 @@ class Contracted(Wrapper):
         values = ranked(inner.monthly_values(block) if inner.span == "month" else inner.measure(block, block.calendar))
         clearances = [0.0] if all(self.ladder.included) else [0.0, 1e-6]
         return [meetings, *(values - edge + clearance for edge in edges for clearance in clearances)]
+
+    def is_straight_between_turns(self, block: Block) -> bool:
+        figures = self.ladder.minimum, self.ladder.threshold, *self.ladder.ends
+        has_one_level = not self.inner.levels and sum(isinstance(one, Level) for one in figures) == 1
+        return has_one_level and self.inner.span == "month" and len(block.calendar.months) <= MOST_TRIED_VALUES
 
     def on_hours(self) -> Self:
         return replace(self, inner=self.inner.on_hours(), ladder=self.ladder.with_figures(Level.on_hours))

@@ -85,11 +85,15 @@ class Level(Quantity):
         below_cuts = np.floor(np.array([rate.scale.cuts]) * 1e6 + 1e-3)
         return [below_cuts / 1e6, (below_cuts + 1) / 1e6]
 
+    def is_straight_between_turns(self, block: Block) -> bool:
+        return True
+
     def on_hours(self) -> Self:
         return replace(self, chooser=self.chooser and self.chooser.on_hours())
 
 
 Figure = float | Level
+MOST_TRIED_VALUES = 40
 
 
 def figure_of(figure: Figure, block: Block) -> Array:
@@ -107,7 +111,7 @@ def changed(figure: Figure, change: Callable[[Level], Figure]) -> Figure:
 
 def ranked(values: Array) -> Array:
     """Consumers x some of their values: all of a few, or else the highest closely and the lower ever more sparsely."""
-    if (count := values.shape[1]) <= 40:
+    if (count := values.shape[1]) <= MOST_TRIED_VALUES:
         return values
     return np.sort(values, axis=1)[:, count - np.unique(np.geomspace(1, count, 24).round().astype(int))]
 

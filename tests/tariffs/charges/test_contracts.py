@@ -127,6 +127,15 @@ def test_no_level_that_a_search_tries_is_cheaper(sample, charge):
     assert bills.net[0] <= min(map(cost, levels)) * (1.005 if charge == TIME else 1 + 1e-7)
 
 
+def test_a_level_that_counts_twice_in_one_charge():
+    """Twice the level is free, so half of the 10 kW is enough."""
+    rows = "tiers: [{up_to: kw, price: 0}, {price: 9}]"
+    charges = "type: contract, of: kw, unit: EUR/kW/month, price: 4", MONTHLY.replace("price: 9", rows)
+    loads = tariffs.Loads(np.full(744, 10.0), START)
+    bills = tariffs.bill(price_list(*charges, parameters="kw"), loads, parameters={"kw": "cheapest"})
+    assert bills.net == pytest.approx([4 * 5], abs=0.01)
+
+
 def test_the_cheapest_level_heeds_rows_discounts_and_dates():
     # Monthly peaks of 1 to 12 kW. At 9 a kW of overrun, one more kW is worth 48 a year until five months are over.
     kwh = np.ones(8760)
