@@ -10,7 +10,11 @@ from tariffs.support.arrays import Array
 from tariffs.support.jit import kernel
 
 _SPARE_PLACES = 14
-_MOST_HALVINGS = 16
+_MOST_GUESSES, _MOST_HALVINGS = 3, 18
+_TAIL_POWER = 0.3
+"""Roughly how a load's high values fall with their rank. It only affects the speed."""
+_LONG_SEGMENT = 100
+"""numpy finds the highest of so many values faster than a compiled loop."""
 
 
 @kernel
@@ -81,8 +85,12 @@ def _nth_highest(values: Array, count: int, too_low: float) -> float:
 
 @kernel
 def _shortlist(values: Array, bounds: Array, weights: Array, count: int, out: Array) -> None:
-    """At least the `count` highest, in no order. Halving finds a bar that no more clear than `out` has room for."""
+    """At least the `count` highest, in no order. They clear a bar that no more clear than `out` has room for.
+
+    The bar is guessed from that of the segment before, and found by halving if the guesses miss.
+    """
     products, rivals = np.empty(values.shape[1]), np.empty(values.shape[1] + 1)
+    wanted, bar_per_total = (count + out.shape[2]) / 2, 0.5 / count
     for row in range(values.shape[0]):
         for segment in range(len(bounds) - 1):
             first, end = bounds[segment], bounds[segment + 1]
@@ -93,17 +101,19 @@ def _shortlist(values: Array, bounds: Array, weights: Array, count: int, out: Ar
                 total += weighted[index]
                 above += weighted[index] > 0
             # Fewer than `count` values can be above their sum divided by it.
-            low, high, bar = 0.0, total / count, 0.0
+            low, high, bar, guess = 0.0, total / count, 0.0, bar_per_total * total
             for halving in range(_MOST_HALVINGS + 1 if above > out.shape[2] else 0):
                 if halving == _MOST_HALVINGS:
                     # Many values are equal.
                     bar = _nth_highest(weighted, count, low)
                     break
-                bar, above = (low + high) / 2, 0
+                bar, above = guess if halving < _MOST_GUESSES and low < guess < high else (low + high) / 2, 0
                 for index in range(len(weighted)):
                     above += weighted[index] > bar
                 if count <= above <= out.shape[2]:
+                    bar_per_total = bar / total
                     break
+                guess = bar * ((above + 1) / wanted) ** _TAIL_POWER
                 low, high = (low, bar) if above < count else (bar, high)
             found = np.uint64(0)
             for index in range(len(weighted)):
@@ -194,6 +204,8 @@ class CompiledReductions(Reductions):
             _shortlist(*_arguments(values, starts, weights), count, out)
             out.sort()
             return out[..., : -count - 1 : -1]
+        if weights is None and values.shape[1] > _LONG_SEGMENT * len(starts):
+            return super().highest(values, starts, count)
         out = np.empty((len(values), len(starts), count))
         _maxima(*_arguments(values, starts, weights), out)
         return out
