@@ -75,8 +75,12 @@ def cases(kwh: np.ndarray) -> Iterator[tuple[str, Callable[[], object]]]:
 
 def rules() -> None:
     kwh = np.concatenate([SimulatedPart(number, 125).kwh().astype(np.float32) for number in range(160)])
-    rate, _ = pysam(kwh[:200])
-    rates = ((name, len(kwh) / best_seconds(work, 3)) for name, work in cases(kwh))
+    # Three rounds, so that a slow spell of the machine falls on no rule alone, nor on PySAM.
+    named, seconds, rate = dict(cases(kwh)), {}, 0.0
+    for _ in range(3):
+        rate = max(rate, pysam(kwh[:200])[0])
+        seconds = {name: min(best_seconds(work, 2), seconds.get(name, np.inf)) for name, work in named.items()}
+    rates = ((name, len(kwh) / one) for name, one in seconds.items())
     print_table(
         ["20,000 x 8,760 float32", "bills/s", "x PySAM"], ([n, f"{r:,.0f}", f"{r / rate:.0f}"] for n, r in rates)
     )
