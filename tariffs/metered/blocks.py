@@ -87,6 +87,14 @@ class Block:
             return self.remember(("unpacked", channel), partial(self._given, channel))
         return self._surveyed(channel)[0]
 
+    def signed_kvarh(self) -> Array:
+        """As it is given: negative where it is fed in. Using it saves making a copy for each direction."""
+        return self.remember("signed", self._signed)
+
+    def to_exceed(self, channel: Channel, starts: Array) -> Array:
+        """The readings of a channel, of whose sums from `starts` only the part above something is wanted."""
+        return self.signed_kvarh() if channel == "kvarh" and len(starts) == self.calendar.count else self[channel]
+
     def monthly_sums(self, channel: Channel, period: Period | None = None) -> Array:
         if period is None:
             return self._monthly(channel)[0][0]
@@ -136,7 +144,7 @@ class Block:
             return netted(own, against, self.calendar, self.netting_minutes, self.reduce)
         if channel not in ("kvarh", "export_kvarh") or "kvarh" not in given:
             return self._given(channel)
-        signed = self.remember("signed", self._signed)
+        signed = self.signed_kvarh()
         if channel == "kvarh":
             return np.maximum(signed, 0)
         fed_in = np.minimum(signed, 0)

@@ -118,9 +118,11 @@ class Energy(Accruing):
     def measure(self, block: Block, calendar: Calendar) -> Array:
         if self.span == "month" and not self.free_share:
             return block.monthly_sums(self.channel, self.period)
-        energy = self.total(block[self.channel], calendar, self.span, block.reduce)
         if not self.free_share:
-            return energy
+            return self.total(block[self.channel], calendar, self.span, block.reduce)
+        energy = self.total(
+            block.to_exceed(self.channel, calendar.starts(self.span)), calendar, self.span, block.reduce
+        )
         active = self.total(block["kwh"], calendar, self.span, block.reduce)
         return block.reduce.excess(energy, active, self.free_share)
 

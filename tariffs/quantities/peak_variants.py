@@ -30,6 +30,8 @@ class ApparentPeak(Peak):
         if "kvarh" not in block.loads.channels:
             return super().energies(block, calendar)
         starts = calendar.starts(self.interval_minutes)
+        if len(starts) == calendar.count and "export_kvarh" not in block.loads.channels:
+            return block.reduce.apparent(block["kwh"], signed := block.signed_kvarh(), signed)
         active, drawn, fed_in = (block.reduce.sums(block[one], starts) for one in ("kwh", "kvarh", "export_kvarh"))
         return block.reduce.apparent(active, drawn, fed_in)
 
@@ -60,8 +62,9 @@ class ExcessPeak(Peak):
         return cls(**_rule_of(peak), free_share=free_share)
 
     def energies(self, block: Block, calendar: Calendar) -> Array:
-        active = block.reduce.sums(block["kwh"], calendar.starts(self.interval_minutes))
-        return block.reduce.excess(super().energies(block, calendar), active, self.free_share)
+        starts = calendar.starts(self.interval_minutes)
+        reactive = block.reduce.sums(block.to_exceed(self.channel, starts), starts)
+        return block.reduce.excess(reactive, block.reduce.sums(block["kwh"], starts), self.free_share)
 
     def reach(self, calendar: Calendar, supply: Supply) -> Reach | None:
         whole = Peak(**_rule_of(self)).reach(calendar, supply)

@@ -108,6 +108,8 @@ class Peak(Quantity):
         powers = highest.reshape(len(highest), -1) * (60 / self.interval_minutes)
         if self.over == 1 and self.highest == 1 and not self.ignore_highest and not self.one_per:
             return np.maximum(powers, self.floor * self.charged(calendar))
+        if self.over == 1 and not self.one_per and layout.is_full:
+            return self._of_falling(powers.reshape(highest.shape))
         by_window = {window: self._take(powers, columns, layout) for window, columns in layout.candidates.items()}
         return np.column_stack([by_window[window] for window in layout.windows])
 
@@ -179,13 +181,15 @@ class Peak(Quantity):
         if self.one_per == "week" and len(columns):
             # A week that straddles two months of the window is still one week.
             values = np.maximum.reduceat(values, run_starts(layout.groups[columns]), axis=1)
-        falling = np.sort(values, axis=1)[:, ::-1]
-        kept = np.maximum(falling[:, self.ignore_highest : self.ignore_highest + self.highest], self.floor)
-        if not kept.shape[1]:
-            return np.zeros(len(values))
+        return self._of_falling(np.sort(values, axis=1)[:, ::-1])
+
+    def _of_falling(self, powers: Array) -> Array:
+        kept = np.maximum(powers[..., self.ignore_highest : self.ignore_highest + self.highest], self.floor)
+        if not kept.shape[-1]:
+            return np.zeros(kept.shape[:-1])
         if self.take == "lowest":
-            return kept[:, -1]
-        return kept.mean(axis=1) if self.take == "mean" else kept.sum(axis=1)
+            return kept[..., -1]
+        return kept.mean(axis=-1) if self.take == "mean" else kept.sum(axis=-1)
 
     def _layout(self, calendar: Calendar) -> "_Layout":
         return calendar.remember(("layout", self), lambda: self._new_layout(calendar))
@@ -207,7 +211,7 @@ class Peak(Quantity):
         }
         factors = self.factors(calendar) * counted if self.periods else None
         charged = np.array([len(candidates[window]) > 0 for window in windows])
-        return _Layout(starts, groups[starts], kept, factors, windows, charged, candidates)
+        return _Layout(starts, groups[starts], kept, factors, windows, charged, candidates, bool(is_real.all()))
 
 
 @dataclass(frozen=True)
@@ -222,6 +226,8 @@ class _Layout:
     charged: Array
     candidates: dict[tuple[int, ...], Array]
     """For each window, its columns among segments x kept."""
+    is_full: bool
+    """Whether every segment has `kept` powers that count."""
 
 
 def months_back(calendar: Calendar, month: int, nearest: int, end: int) -> tuple[int, ...]:

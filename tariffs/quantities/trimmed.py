@@ -10,6 +10,7 @@ from tariffs.metered.blocks import Block
 from tariffs.quantities.base import Prices
 from tariffs.quantities.energy import Energy
 from tariffs.quantities.wrapping import Wrapper
+from tariffs.scales import Scale
 from tariffs.support.arrays import Array, run_starts
 
 
@@ -38,6 +39,7 @@ class TrimmedEnergy(Wrapper):
         kept = np.maximum(block.reduce.sums(values, months) - left_out.sum(axis=2), 0)
         if is_monthly:
             kept = block.reduce.excess(kept, block.monthly_sums("kwh", self.inner.period), self.inner.free_share)
+        if is_monthly or (isinstance(rate.scale, Scale) and rate.scale.is_linear and not rate.scale.intercepts[0]):
             return kept, rate.scale(kept)
         whole = block.reduce.scaled_sums(values, months, rate.scale, np.ones(values.shape[1]))
         return kept, whole - rate.scale(left_out.reshape(len(kept), -1)).reshape(left_out.shape).sum(axis=2)

@@ -99,6 +99,19 @@ def test_apparent_power_against_a_loop(sample):
     )
 
 
+def test_kva_takes_the_larger_of_two_reactive_registers():
+    one = np.ones(744)
+    assert net(
+        3 * one, "type: demand, unit: EUR/kVA/month, price: 1", kvarh=one, export_kvarh=4 * one
+    ) == pytest.approx(5)
+
+
+def test_a_month_with_fewer_hours_than_peaks_has_the_mean_of_those():
+    """Two hours of February are read."""
+    charge = "type: demand, peak: {highest: 3}, unit: EUR/kW/month, price: 1"
+    assert net(np.r_[np.ones(744), 5, 7], charge) == pytest.approx(1 + 6 * 2 / (28 * 24))
+
+
 def test_kva_is_taken_as_kw_without_reactive_readings():
     bills = tariffs.bill(price_list("type: demand, unit: EUR/kVA/day, price: 1"), tariffs.Loads(WEEK, START))
     assert (bills.net[0], codes(bills)) == (pytest.approx(63), {"kva_as_kw"})
