@@ -100,10 +100,8 @@ def test_apparent_power_against_a_loop(sample):
 
 
 def test_kva_takes_the_larger_of_two_reactive_registers():
-    one = np.ones(744)
-    assert net(
-        3 * one, "type: demand, unit: EUR/kVA/month, price: 1", kvarh=one, export_kvarh=4 * one
-    ) == pytest.approx(5)
+    channels = {"kvarh": np.full(744, 1.0), "export_kvarh": np.full(744, 4.0)}
+    assert net(np.full(744, 3), "type: demand, unit: EUR/kVA/month, price: 1", channels=channels) == pytest.approx(5)
 
 
 def test_a_month_with_fewer_hours_than_peaks_has_the_mean_of_those():
