@@ -57,3 +57,9 @@ def one_of(parts: Iterable[object]) -> str:
 def in_quotes(name: object) -> str:
     """Each language has its own quotation marks."""
     return message("'{name}'", name=name)
+
+
+def as_clause(detail: object) -> str:
+    """An error's text, to stand inside a sentence. Another package's may be long, and end with a full stop."""
+    text = str(detail)
+    return text if isinstance(text, Message) else Recalled(text[:200].rstrip("."))
