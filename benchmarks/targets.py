@@ -101,7 +101,8 @@ def lists() -> None:
 
 
 def products() -> None:
-    runs = {count: run_tariffi("check", *many_products(count), "--assign", "cheapest") for count in (5, 50, 500)}
+    checks = {n: partial(run_tariffi, "check", *many_products(n), "--assign", "cheapest") for n in (5, 50, 500)}
+    runs = dict(zip(checks, fastest_in_turns(list(checks.values())), strict=True))
     print_proportion("check --assign cheapest, products", runs)
 
 

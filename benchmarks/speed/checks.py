@@ -7,7 +7,7 @@ import numpy as np
 from fastapi.testclient import TestClient
 
 import typeconsumers
-from benchmarks.measuring import best_seconds, print_table, run_tariffi
+from benchmarks.measuring import best_seconds, run_tariffi
 from benchmarks.speed.loads import FOLDER
 from regulator.cap.law import load_law
 from regulator.web.server import Workspace, make_app
@@ -16,15 +16,8 @@ from tariffs.taxes import load_taxes
 
 
 def commands() -> None:
-    lines = {
-        "--help": ["--help"],
-        "check": ["check", *library.DEMO],
-        "check --pdf": ["check", *library.DEMO, "--pdf", FOLDER / "r.pdf"],
-    }
-    print_table(
-        ["whole process", "s"],
-        ([name, f"{run_tariffi(*arguments, runs=4).seconds:.2f}"] for name, arguments in lines.items()),
-    )
+    """benchmarks.targets times a check."""
+    print(f"\ntariffi --help: {run_tariffi('--help', runs=4).seconds:.2f} s.")
 
 
 def preview() -> None:
