@@ -7,6 +7,7 @@ import typer
 
 from regulator.cli.common import options
 from regulator.cli.saving import kinds
+from tariffs.support.messages import message
 
 app = typer.Typer(help="Look at meter data, and keep it in a store.", no_args_is_help=True, rich_markup_mode=None)
 _MOST_COLUMNS = 60
@@ -21,6 +22,7 @@ def inspect(
     ] = None,
     meter: Annotated[list[str] | None, typer.Option(help="A meter to draw. May be repeated.")] = None,
     format: options.Format = "table",
+    lang: options.Lang = "en",
     scheduler: options.Scheduler = None,
     *,
     reading: Any,
@@ -30,20 +32,18 @@ def inspect(
     from regulator.reports.common.table import Column, Table
     from tariffs.support.problems import InputError
     from typeconsumers.meters import inspection
+    from typeconsumers.meters.findings import none_usable
     from typeconsumers.meters.reader import read_meters
 
     output.check_outputs([plot], [], data, reading)
     if plot and plot.suffix.lower() not in (".png", ".svg"):
-        raise InputError("A chart can be PNG or SVG.", "End the name with .png or .svg.", plot)
+        raise InputError(message("A chart can be PNG or SVG."), message("End the name with .png or .svg."), plot)
     with output.running(scheduler) as runner:
         found = inspection.inspect(
             read_meters(data, reading, "either", progress=runner.progress), runner, tuple(meter or ())
         )
     if not found.meters:
-        raise InputError(
-            "No meter can be used. " + " ".join(f"{one.meter_id}: {one.reason}" for one in found.left_out[:3]),
-            file=data[0],
-        )
+        raise InputError(none_usable(found.left_out), file=data[0])
     for understood, columns in list(zip(found.understood, found.columns, strict=True))[:5] if format == "table" else ():
         lines = [f"{key:>9}: {text}" for key, text in understood.items() if key not in ("values", "meter", "not used")]
         lines += [f"{f'column {n}':>9}: '{name}': {role}" for n, (name, role) in enumerate(columns[:_MOST_COLUMNS], 1)]
@@ -73,7 +73,10 @@ def inspect(
         from regulator.reports.meters.figures import meters_chart
 
         if not found.examples:
-            raise InputError(f"There is no meter '{(meter or [''])[0]}'.", "Use an id from the table.")
+            raise InputError(
+                message("There is no meter '{meter_id}'.", meter_id=(meter or [""])[0]),
+                message("Use an id from the table."),
+            )
         output.save(plot, meters_chart(found.examples, reading.zone or "UTC", plot.suffix.lower()[1:]).content)
 
 
@@ -86,6 +89,7 @@ def import_(
         options.output_option(kinds.FOLDER, metavar="STORE", help="The store's folder. An existing store is added to."),
     ],
     format: options.Format = "table",
+    lang: options.Lang = "en",
     *,
     reading: Any,
 ) -> None:
@@ -96,7 +100,9 @@ def import_(
     from typeconsumers.meters.importing import import_files
 
     if any(path.resolve() in (out.resolve(), *out.resolve().parents) for path in data):
-        raise InputError("The store would be inside the folder that is imported.", "Put it somewhere else.", out)
+        raise InputError(
+            message("The store would be inside the folder that is imported."), message("Put it somewhere else."), out
+        )
     with output.running() as runner:
         done = import_files(data, out, reading, runner)
     counts = {
@@ -123,6 +129,7 @@ def remove(
     timezone: Annotated[str, typer.Option(help="The zone of the days.")] = "Europe/Helsinki",
     everything: Annotated[bool, typer.Option("--all", help="Allow the removal to leave the store empty.")] = False,
     format: options.Format = "table",
+    lang: options.Lang = "en",
 ) -> None:
     """Take meters, or the readings of some days, out of a meter store."""
     from regulator.cli.common import output

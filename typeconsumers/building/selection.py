@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, notice, some_of
 from tariffs.values.fuses import Fuse
 from typeconsumers.building.years import DEAD, NO_FULL_YEAR, Candidate, Survey
@@ -53,10 +54,11 @@ class Selector:
                 ("clusters", self.clusters, "--clusters"),
             ):
                 if getattr(definition, field) and facts is None:
-                    cause = f"Type '{key}' has '{field}', and there is no table to look it up in."
-                    raise InputError(
-                        [self.definitions.origin.problem(("types", key, field), cause, f"Give one with {flag}.")]
+                    cause = message(
+                        "Type '{key}' has '{field}', and there is no table to look it up in.", key=key, field=field
                     )
+                    remedy = message("Give one with {flag}.", flag=flag)
+                    raise InputError([self.definitions.origin.problem(("types", key, field), cause, remedy)])
             for column in definition.match if self.consumers else ():
                 self.consumers.sheet.text(column)  # type: ignore[union-attr]
 

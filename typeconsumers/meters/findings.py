@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import filterfalse
 
-from tariffs.support.messages import message
+from tariffs.support.messages import joined, message
 from tariffs.support.problems import Notice, and_more, notice, some_of
 from typeconsumers.meters.series import LeftOut, Meter
 
@@ -127,3 +127,8 @@ class Unlisted:
             yield notice(
                 "not_in_table", text, meters=and_more(some_of(self.first_ids), self.count - len(self.first_ids))
             )
+
+
+def none_usable(left_out: Sequence[LeftOut]) -> str:
+    reasons = (joined([one.meter_id, one.reason], ": ") for one in left_out[:3])
+    return message("No meter can be used. {reasons}", reasons=joined(reasons))

@@ -6,10 +6,11 @@ from functools import partial
 from pathlib import Path
 from threading import Lock
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from tariffs.support.threads import in_order
 from typeconsumers.meters.cleaning.merging import merged, stray_reason
-from typeconsumers.meters.findings import FindingTally, left_out_notices
+from typeconsumers.meters.findings import FindingTally, left_out_notices, none_usable
 from typeconsumers.meters.meter_files import MeterFiles
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reader import MeterData
@@ -96,7 +97,7 @@ def write_store(data: MeterData, folder: Path, runner: Runner | None = None) -> 
     """A new store from parts that are ready."""
     with opened(folder) as index:
         if index.parts:
-            raise InputError("The store is not empty.", "Name a new folder.", folder)
+            raise InputError(message("The store is not empty."), message("Name a new folder."), folder)
         write = partial(_write_part, folder=folder, options=ReadOptions())
         written = (runner or Runner()).map(write, [(part, None) for part in data.parts], "Writing blocks")
         return _commit(folder, index, dict(enumerate(written)), data.notices, "")
@@ -112,7 +113,7 @@ def _commit(
         tally.join(part.tally)
         left_out += part.left_out
     if not imported:
-        raise InputError("No meter can be used. " + " ".join(f"{one.meter_id}: {one.reason}" for one in left_out[:3]))
+        raise InputError(none_usable(left_out))
     new_index = Index(
         parts=[entries[number] for number in sorted(entries) if entries[number]], imports=[*index.imports, checksum]
     )

@@ -10,6 +10,7 @@ import numpy as np
 
 from tariffs.calendars.clock import Clock
 from tariffs.support.files import files_under
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from tariffs.values.spellings import MINUTES_PER_DAY
 from typeconsumers.meters.cleaning.sorting import Sorter
@@ -56,10 +57,14 @@ class MeterFiles:
             self._notices += [*reader.notices, *_table_notices(reader, extent)]
         self._production.refuse_unknown()
         if unseen := self._options.export_codes.difference(*(one.codes.export_codes_seen for one in self._readers)):
-            cause = f"No row has the --export-code '{min(unseen)}'."
-            raise InputError(cause, "Write it as the file does.", self._first_path)
+            cause = message("No row has the --export-code '{code}'.", code=min(unseen))
+            raise InputError(cause, message("Write it as the file does."), self._first_path)
         if is_empty:
-            raise InputError("There are no readings.", "Check that it is the right file.", self._readers[0].table.label)
+            raise InputError(
+                message("There are no readings."),
+                message("Check that it is the right file."),
+                self._readers[0].table.label,
+            )
 
     def read_again(self) -> Iterator[Records]:
         """The same batches as `read` gave."""
@@ -122,8 +127,8 @@ def _refuse_stores(path: Path) -> None:
         files = files_under([path], BLOCK_SUFFIXES, unreadable=[])
     folders = {path, *(file.parent.parent for file in files if file.parent.name == BLOCKS)}
     if store := next(filter(is_store, folders), None):
-        remedy = "Name only the store, or import the files into it."
-        raise InputError("A meter store is read alone, not with other files.", remedy, store)
+        remedy = message("Name only the store, or import the files into it.")
+        raise InputError(message("A meter store is read alone, not with other files."), remedy, store)
 
 
 @dataclass

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, suggest
 from tariffs.values.spellings import parse_interval_minutes, parse_timezone
 from typeconsumers.meters.vocabulary import UNITS
@@ -52,11 +53,17 @@ class ReadOptions:
         except ValueError as error:
             raise InputError(str(error)) from None
         except LookupError:
-            raise InputError(f"'{self.encoding}' is not an encoding.", "Try utf-8, utf-16 or cp1252.") from None
+            raise InputError(
+                message("'{encoding}' is not an encoding.", encoding=self.encoding),
+                message("Try utf-8, utf-16 or cp1252."),
+            ) from None
         if self.unit and self.unit.lower() not in UNITS:
-            raise InputError(f"'{self.unit}' is not a unit of readings.", suggest(self.unit, UNITS))
+            raise InputError(message("'{unit}' is not a unit of readings.", unit=self.unit), suggest(self.unit, UNITS))
         if self.delimiter is not None and (len(self.delimiter) != 1 or not self.delimiter.isascii()):
-            raise InputError(f"'{self.separator}' is not a separator.", "Give one character, or 'tab'.")
+            raise InputError(
+                message("'{separator}' is not a separator.", separator=self.separator),
+                message("Give one character, or 'tab'."),
+            )
 
     @property
     def zone(self) -> str | None:
@@ -73,7 +80,9 @@ class ReadOptions:
             return None
         minutes = parse_interval_minutes(f"{self.interval}min" if self.interval.isdigit() else self.interval)
         if 60 % minutes:
-            raise ValueError(f"Readings of {minutes} minutes don't divide an hour. Use 1 to 60 minutes.")
+            raise ValueError(
+                message("Readings of {minutes} minutes don't divide an hour. Use 1 to 60 minutes.", minutes=minutes)
+            )
         return minutes
 
     @property
@@ -86,7 +95,9 @@ class ReadOptions:
         pairs = [[one.strip() for one in pair.split("=")] for pair in (self.production_point or "").split(",") if pair]
         points = {pair[0]: pair[-1] for pair in pairs}
         if any(len(pair) != 2 or not all(pair) for pair in pairs) or len({*points, *points.values()}) < 2 * len(pairs):
-            raise ValueError("Write --production-point as PRODUCTION=CONSUMPTION, with commas between pairs of ids.")
+            raise ValueError(
+                message("Write --production-point as PRODUCTION=CONSUMPTION, with commas between pairs of ids.")
+            )
         return points
 
     @property

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, notice
 from typeconsumers.meters.options import TABLE_SUFFIXES, ReadOptions
 from typeconsumers.meters.series import Part
@@ -51,7 +52,7 @@ def read_meters(
         return _read_files(paths, options or ReadOptions(), wanted, progress)
     index = read_index(paths[0])
     if not index.parts:
-        raise InputError("The store is empty.", "Run 'tariffi meters import' again.", paths[0])
+        raise InputError(message("The store is empty."), message("Run 'tariffi meters import' again."), paths[0])
     understood = {"file": str(paths[0]), "format": f"meter store, format {index.format}, {index.meters:,} meters"}
     unused = [
         f"--{name.replace('_', '-')}"

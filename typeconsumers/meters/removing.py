@@ -11,6 +11,7 @@ import numpy as np
 from tariffs.calendars.clock import Clock, utc_text
 from tariffs.calendars.windows import require_days_in_order
 from tariffs.support.files import tidy
+from tariffs.support.messages import in_quotes, message
 from tariffs.support.problems import InputError, some_of
 from typeconsumers.meters.cleaning.cutting import without_span
 from typeconsumers.meters.options import ReadOptions
@@ -32,7 +33,10 @@ class Selection:
 
     def __post_init__(self) -> None:
         if not (self.meter_ids or self.first_day or self.end_day or self.may_empty_store):
-            raise InputError("Nothing is chosen for removal.", "Give --meter, --from or --to; or --all for everything.")
+            raise InputError(
+                message("Nothing is chosen for removal."),
+                message("Give --meter, --from or --to; or --all for everything."),
+            )
         require_days_in_order(self.first_day, self.end_day)
 
 
@@ -56,7 +60,9 @@ class StoreRemoval:
 
 def remove_readings(folder: Path, selection: Selection, runner: Runner | None = None) -> StoreRemoval:
     if not is_store(folder):
-        raise InputError("This is not a meter store.", "Name a folder that 'tariffi meters import' made.", folder)
+        raise InputError(
+            message("This is not a meter store."), message("Name a folder that 'tariffi meters import' made."), folder
+        )
     clock = Clock(ReadOptions(timezone=selection.timezone).zone or "UTC")
     start, end = (clock.midnight(day) if day else None for day in (selection.first_day, selection.end_day))
     meter_ids = frozenset(map(tidy, selection.meter_ids))
@@ -70,12 +76,14 @@ def remove_readings(folder: Path, selection: Selection, runner: Runner | None = 
             entries[number] = written
             removals += removed
         if not removals:
-            remedy = "'tariffi meters inspect' shows each meter's span. The --to day is excluded."
-            raise InputError("No readings are chosen, so nothing was removed.", remedy, folder)
+            remedy = message("'tariffi meters inspect' shows each meter's span. The --to day is excluded.")
+            raise InputError(message("No readings are chosen, so nothing was removed."), remedy, folder)
         # With the checksums forgotten, a file that was imported before can bring its readings back.
         remaining = Index(parts=[part for part in entries if part], imports=[])
         if not remaining.parts and not selection.may_empty_store:
-            raise InputError("This would remove every reading in the store.", "Add --all if you mean that.", folder)
+            raise InputError(
+                message("This would remove every reading in the store."), message("Add --all if you mean that."), folder
+            )
         write_index(folder, remaining)
     return StoreRemoval(tuple(removals), remaining.meters)
 
@@ -86,8 +94,10 @@ def _parts_with(meter_ids: frozenset[str], folder: Path, index: Index) -> dict[i
         return parts
     found = {number: meter_ids.intersection(part.meter_ids()) for number, part in parts.items()}
     if unknown := meter_ids.difference(*found.values()):
-        cause = f"The store has no meter {some_of(map(repr, sorted(unknown)))}, so nothing was removed."
-        raise InputError(cause, "'tariffi meters inspect' lists the ids.", folder)
+        cause = message(
+            "The store has no meter {meters}, so nothing was removed.", meters=some_of(map(in_quotes, sorted(unknown)))
+        )
+        raise InputError(cause, message("'tariffi meters inspect' lists the ids."), folder)
     return {number: part for number, part in parts.items() if found[number]}
 
 

@@ -18,7 +18,7 @@ from pydantic import ValidationError
 
 from tariffs.support.arrays import Array
 from tariffs.support.files import read_bytes, reading, whole_file
-from tariffs.support.messages import Message, message
+from tariffs.support.messages import as_clause, joined, message
 from tariffs.support.problems import InputError
 from tariffs.support.threads import available_cores, in_order
 from tariffs.yamlio import tree
@@ -54,8 +54,7 @@ def _add_swedish_names(fields: dict[str, Any]) -> None:
 
 
 def _damaged(file: object, detail: object) -> InputError:
-    shown = detail if isinstance(detail, Message) else str(detail)[:200].rstrip(".")
-    cause = message("The model file is damaged, or not a model file ({detail}).", detail=shown)
+    cause = message("The model file is damaged, or not a model file ({detail}).", detail=as_clause(detail))
     return InputError(cause, message("Copy or build it again."), file)
 
 
@@ -145,16 +144,16 @@ class _LazyTables(Mapping[str, Columns]):
         try:
             yield
         except (pa.ArrowException, zipfile.BadZipFile, OSError, KeyError, ValueError, IndexError) as error:
-            raise _damaged(self._path, f"{self._folder}{name}: {error}") from None
+            raise _damaged(self._path, joined([f"{self._folder}{name}", as_clause(error)], ": ")) from None
 
     def _parse(self, name: str) -> Columns:
         content = self._archive.read(f"{self._folder}{name}.parquet")
         file = pyarrow.parquet.ParquetFile(pa.BufferReader(content))
         rows, schema = file.metadata.num_rows, file.schema_arrow
         if rows * len(schema) > MAX_TABLE_VALUES:
-            raise ValueError(f"it unpacks to over the limit of {MAX_TABLE_VALUES:,} values")
+            raise ValueError(message("it unpacks to over the limit of {most:,} values", most=MAX_TABLE_VALUES))
         if rows != self._rows.get(name, rows) or any(kind not in _DTYPES for kind in schema.types):
-            raise ValueError("its size or its columns are wrong")
+            raise ValueError(message("its size or its columns are wrong"))
         first = _MOST_USED_COLUMN.get(name.partition("-")[0])
         if first is None:
             return _columns(file)
@@ -200,7 +199,7 @@ def _as_numpy(chunks: pa.ChunkedArray) -> Array:
     # Straight from the buffer, because Arrow's own conversion imports pandas, which takes longer than the check.
     values = np.frombuffer(column.buffers()[1], _DTYPES[column.type], len(column))
     if column.null_count or (values.dtype.kind == "f" and not np.isfinite(values).all()):
-        raise ValueError("it has missing values")
+        raise ValueError(message("it has missing values"))
     return values.astype(np.float64, copy=False) if values.dtype.kind == "f" else values
 
 

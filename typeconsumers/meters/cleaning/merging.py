@@ -7,6 +7,7 @@ import numpy as np
 
 from tariffs.calendars.clock import from_minute
 from tariffs.support.arrays import Array, run_starts
+from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError
 from tariffs.values.spellings import MINUTES_PER_DAY
 from typeconsumers.meters.cleaning.regular import MAX_INTERVALS_PER_METER
@@ -24,8 +25,10 @@ def merged(old: MeterBlock, new: MeterBlock) -> MeterBlock:
     interval = int(np.gcd.reduce([old.interval_minutes, new.interval_minutes, old.start_minute - new.start_minute]))
     if (end - first) // interval > MAX_INTERVALS_PER_METER:
         raise InputError(
-            f"The new readings of {after.meter_id} are too far in time from the stored ones.",
-            "Look for a mistyped date.",
+            message(
+                "The new readings of {meter_id} are too far in time from the stored ones.", meter_id=after.meter_id
+            ),
+            message("Look for a mistyped date."),
         )
     channels, findings = {}, Counter(before.findings) + Counter(after.findings)
     lengths = np.zeros((end - first) // interval, np.int64)
@@ -71,8 +74,11 @@ def stray_reason(old: MeterBlock, new: MeterBlock, timezone: str) -> str | None:
         return None
     first = from_minute(int(fresh[is_far][0])).astimezone(ZoneInfo(timezone))
     when = f"{first:%Y-%m-%d %H:%M %Z}"
-    which = f"Its new reading of {when} is" if count == 1 else f"{count} of its new readings, from {when} on, are"
-    return f"{which} more than two years from all its stored ones. Correct the date, or give --implausible keep."
+    if count == 1:
+        text = "Its new reading of {when} is more than two years from all its stored ones."
+    else:
+        text = "{count} of its new readings, from {when} on, are more than two years from all its stored ones."
+    return joined([message(text, when=when, count=count), message("Correct the date, or give --implausible keep.")])
 
 
 def _known_times(block: MeterBlock) -> tuple[Array, Array]:

@@ -10,6 +10,8 @@ from pathlib import Path
 import numpy as np
 
 from tariffs.support.arrays import Array
+from tariffs.support.files import reason_of
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.reading.record import RECORD
 
@@ -73,7 +75,9 @@ class Spool:
         except OSError as error:
             place = self.scratch_parent or tempfile.gettempdir()
             raise InputError(
-                f"Working files cannot be written: {error.strerror}.", "Free some disk space.", place
+                message("Working files cannot be written: {reason}.", reason=reason_of(error)),
+                message("Free some disk space."),
+                place,
             ) from None
         self.on_disk |= set(self.in_memory)
         self.in_memory.clear()

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from typeconsumers.meters.reading.labels import Label, label_of
 from typeconsumers.meters.reading.record import MOST_REGISTERS
 from typeconsumers.meters.reading.survey import Survey
@@ -52,11 +53,11 @@ def numeric_columns(survey: Survey) -> dict[int, Label]:
         label = label_of(survey.table.names[index])
         is_a_meter = survey.options.layout == "wide" and label.may_be_other
         if not _is_numeric(survey, index, label):
-            survey.roles[index] = "text, not used"
+            survey.roles[index] = message("text, not used")
         elif not survey.table.names[index] and not survey.cells(index, 1):
-            survey.roles[index] = "empty"
+            survey.roles[index] = message("empty")
         elif other := (None if is_a_meter else label.other_thing or _other_by_values(survey, index, label)):
-            survey.roles[index] = f"{other}, not used"
+            survey.roles[index] = message("{content}, not used", content=other)
         else:
             found[index] = label
     return found
@@ -75,17 +76,17 @@ def _other_by_values(survey: Survey, index: int, label: Label) -> str | None:
     if label.unit or (label.is_described and not label.name) or survey.options.layout == "wide":
         return None
     if "identifier" in label.meanings and label.is_all_known and not label.is_described:
-        return "an id"
+        return message("an id")
     if not (first := survey.cells(index, 1)) or not first[0].isdigit() or re.search(r"\d", label.name):
         return None
     cells = survey.cells(index)
     if len(cells) > 1 and 2 * len(set(cells)) <= len(cells) and all(re.fullmatch(r"\d{6,}", cell) for cell in cells):
-        return "a serial number"
+        return message("a serial number")
     if len(cells) >= ROWS_THAT_SHOW_A_PATTERN and set(cells) == {first[0]} and len(first[0]) > 3 < len(label.name):
-        return "a code"
+        return message("a code")
     counted = [str(int(first[0]) + row) for row in range(len(cells))]
     is_row_number = first[0] in "01" and len(cells) >= ROWS_THAT_SHOW_A_PATTERN and cells == counted
-    return "a row number" if is_row_number and len(survey.free()) > 1 and len(label.name) > 1 else None
+    return message("a row number") if is_row_number and len(survey.free()) > 1 and len(label.name) > 1 else None
 
 
 def bundled(survey: Survey, labels: dict[int, Label]) -> list[Candidate]:
@@ -116,7 +117,8 @@ def _refuse_unless_parts(survey: Survey, singles: list[Candidate]) -> None:
     if label.phase or not label.register.isdigit() or label.has_direction or label.meanings & {"tariff", "running"}:
         return
     if not take_turns(survey, singles):
-        raise meters_or_parts(survey, singles, "could be registers of one meter, or separate meters")
+        text = "The columns {columns} could be registers of one meter, or separate meters."
+        raise meters_or_parts(survey, singles, message(text, columns=survey.quoted(columns_of(singles))))
 
 
 def as_sum(columns: list[int]) -> str:
@@ -124,13 +126,15 @@ def as_sum(columns: list[int]) -> str:
     return "+".join(str(index + 1) for index in columns[:MOST_REGISTERS])
 
 
-def meters_or_parts(survey: Survey, candidates: list[Candidate], finding: str) -> Exception:
+def meters_or_parts(survey: Survey, candidates: list[Candidate], cause: str) -> Exception:
     columns = columns_of(candidates)
-    remedy = (
-        f"If each is a meter, give --layout wide. If they are phases or registers, add them up with --value-column "
-        f"{as_sum(columns)}. Otherwise pick one with --value-column, and any that is fed in with --export-column."
+    remedy = message(
+        "If each is a meter, give --layout wide. If they are phases or registers, add them up with "
+        "--value-column {numbers}. Otherwise pick one with --value-column, and any that is fed in with "
+        "--export-column.",
+        numbers=as_sum(columns),
     )
-    return survey.doubt(f"The columns {survey.quoted(columns)} {finding}.", remedy, columns)
+    return survey.doubt(cause, remedy, columns)
 
 
 def _are_totals(values: Array) -> bool:

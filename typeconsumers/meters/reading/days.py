@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.values.spellings import MINUTES_PER_DAY
 from typeconsumers.meters.reading.survey import Survey
@@ -37,8 +38,10 @@ def find_day_slots(survey: Survey) -> DaySlots | None:
     if min(starts) > 0 or survey.options.timestamps == "end":
         starts = [start - step for start in starts]
     if not step or 60 % step or sorted(starts) != list(range(min(starts), min(starts) + day_minutes, step)):
-        remedy = "Give each day the same evenly spaced columns, or use one row per reading."
-        raise InputError(f"The {len(labels)} columns of times don't divide a day evenly.", remedy, table.label)
+        remedy = message("Give each day the same evenly spaced columns, or use one row per reading.")
+        raise InputError(
+            message("The {count} columns of times don't divide a day evenly.", count=len(labels)), remedy, table.label
+        )
     return DaySlots(dict(zip(labels, starts, strict=True)), step, not clocked)
 
 

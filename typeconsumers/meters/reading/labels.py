@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from tariffs.support.messages import message
 from typeconsumers.meters.vocabulary import (
     LONGEST_PHRASE_WORDS,
     UNITS,
@@ -76,10 +77,10 @@ class Label:
     def other_thing(self) -> str | None:
         """What the numbers surely are, if not electricity."""
         if "temperature" in self.meanings:
-            return "a temperature"
+            return message("a temperature")
         if "never_energy" in self.meanings:
-            return "not energy"
-        return "not electricity" if self.may_be_other and self.is_all_known else None
+            return message("not energy")
+        return message("not electricity") if self.may_be_other and self.is_all_known else None
 
     @property
     def may_be_other(self) -> bool:

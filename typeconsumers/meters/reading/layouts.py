@@ -41,15 +41,19 @@ class Layout:
 
 def recognise(table: Table, options: ReadOptions, wanted: Wanted) -> Layout:
     survey, source = Survey(table, options), table.source
-    survey.roles |= dict.fromkeys(survey.columns(options.ignore_column), "ignored")
-    survey.roles |= {index: "readings" for indexes in flagged_columns(survey).values() for index in indexes}
+    survey.roles |= dict.fromkeys(survey.columns(options.ignore_column), message("ignored"))
+    survey.roles |= {index: message("readings") for indexes in flagged_columns(survey).values() for index in indexes}
     times = find_time_columns(survey)
     rows = find_row_columns(survey)
     slots = find_day_slots(survey) if options.layout in (None, "daily") and len(times.columns) == 1 else None
     if slots:
         values = [ValueColumn(index, "kwh", None, None, minute) for index, minute in slots.start_minutes.items()]
     elif options.layout == "daily":
-        raise InputError("No columns are named as times of day.", "Name them like 00:00, 01:00 or h0, h1.", table.label)
+        raise InputError(
+            message("No columns are named as times of day."),
+            message("Name them like 00:00, 01:00 or h0, h1."),
+            table.label,
+        )
     else:
         values = find_value_columns(survey, rows, wanted)
     is_energy = values[0].channel != "temp_c"
@@ -75,7 +79,7 @@ def recognise(table: Table, options: ReadOptions, wanted: Wanted) -> Layout:
         slots=slots,
         interval_minutes=slots.step_minutes if slots else options.interval_minutes,
         header_minutes=None if kind != "long" else _header_minutes(table, values[0]),
-        roles=tuple(survey.roles.get(index, "not used") for index in range(len(table.names))),
+        roles=tuple(survey.roles.get(index, message("not used")) for index in range(len(table.names))),
         notices=tuple(survey.notices),
     )
 

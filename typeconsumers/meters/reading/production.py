@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.reading.record import PHASE_STEP, Records
 from typeconsumers.meters.vocabulary import CHANNELS
@@ -28,5 +29,5 @@ class ProductionPoints:
 
     def refuse_unknown(self) -> None:
         for name in (name for pair in self.consumption_points.items() for name in pair if name not in self._seen):
-            cause = f"--production-point names '{name}', which is not in the files."
-            raise InputError(cause, "'tariffi meters inspect' lists their ids.")
+            cause = message("--production-point names '{name}', which is not in the files.", name=name)
+            raise InputError(cause, message("'tariffi meters inspect' lists their ids."))

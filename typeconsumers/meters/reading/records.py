@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, notice, some_of
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reading.days import DaySlots
@@ -139,9 +140,12 @@ class TableReader:
         for place, meter_id in enumerate(ids if self.options.id_column and len(ids) <= 20 else ()):
             label = label_of(meter_id)
             if "fed_in" in label.meanings and not re.search(r"[^\W\d_]", label.owner):
-                remedy = "Give the column as --direction-column, not as --id-column."
+                remedy = message("Give the column as --direction-column, not as --id-column.")
                 raise self._refusal(
-                    batch, (index == place).argmax(), f"'{meter_id}' is a direction, not a meter.", remedy
+                    batch,
+                    (index == place).argmax(),
+                    message("'{meter_id}' is a direction, not a meter.", meter_id=meter_id),
+                    remedy,
                 )
         return ids, index
 
@@ -188,8 +192,8 @@ class TableReader:
             column = self.layout.rows.single["unit"]
             to_kilo, is_power, is_reactive = self.codes.each(batch, column, self.codes.unit).T
             if len(unknown := np.flatnonzero(np.isnan(to_kilo) & ~np.isnan(readings).all(axis=0))):
-                cause = f"'{batch.columns[column][unknown[0]]}' is not a unit of readings."
-                remedy = "If such rows are electricity, give their unit with --unit; if not, remove them."
+                cause = message("'{unit}' is not a unit of readings.", unit=batch.columns[column][unknown[0]])
+                remedy = message("If such rows are electricity, give their unit with --unit; if not, remove them.")
                 raise self._refusal(batch, unknown[0], cause, remedy)
         if np.any(to_kilo != 1):
             # Dividing keeps 1234 Wh exactly equal to a typed 1.234 kWh.
@@ -214,8 +218,8 @@ class TableReader:
             row = pc.index(decoded(column), error.cell).as_py() % len(batch.lines)
             raise self._refusal(batch, row, error.cause, error.remedy) from None
         except pa.ArrowException:
-            cause = f"The column '{self.table.names[alike[0].index]}' doesn't hold numbers."
-            raise self._refusal(batch, 0, cause, "Name the right one with --value-column.") from None
+            cause = message("The column '{heading}' doesn't hold numbers.", heading=self.table.names[alike[0].index])
+            raise self._refusal(batch, 0, cause, message("Name the right one with --value-column.")) from None
 
 
 def _only(batch: Batch, rows: Array) -> Batch:
@@ -226,5 +230,8 @@ def _only(batch: Batch, rows: Array) -> Batch:
 def _stated_minutes(cell: str) -> int:
     minutes = minutes_in(cell) or 0
     if re.fullmatch(r"p\d+[dmy]", cell.strip().lower()) or (minutes and 60 % minutes):
-        raise InputError(f"Readings of '{cell}' don't divide an hour.", "Export readings of 1 to 60 minutes.")
+        raise InputError(
+            message("Readings of '{cell}' don't divide an hour.", cell=cell),
+            message("Export readings of 1 to 60 minutes."),
+        )
     return minutes

@@ -32,8 +32,14 @@ class Registers:
 
     def number(self, name: str) -> int:
         if name not in self.numbers and len(self.numbers) > MOST_REGISTERS:
-            cause = f"At most {MOST_REGISTERS} registers can be added up, and '{name[:60]}' is one more."
-            raise InputError(cause, "If the column names meters, give it as --id-column; or else --ignore-column.")
+            cause = message(
+                "At most {most} registers can be added up, and '{name}' is one more.",
+                most=MOST_REGISTERS,
+                name=name[:60],
+            )
+            raise InputError(
+                cause, message("If the column names meters, give it as --id-column; or else --ignore-column.")
+            )
         return self.numbers.setdefault(name, len(self.numbers))
 
 
@@ -127,11 +133,12 @@ class RowCodes:
                 "other_rows", message("rows of '{cell}' were passed over: they are not electricity.", cell=cell[:60])
             )
         elif not is_understood and (column.tells == "direction" or label.has_unclear_direction):
-            remedy = (
-                "Name the codes of energy fed in with --export-code. If the column tells phases or registers apart, "
-                f"give --register-column {column.index + 1}."
+            remedy = message(
+                "Name the codes of energy fed in with --export-code. "
+                "If the column tells phases or registers apart, give --register-column {number}.",
+                number=column.index + 1,
             )
-            raise InputError(f"'{cell[:60]}' is not a known direction.", remedy)
+            raise InputError(message("'{cell}' is not a known direction.", cell=cell[:60]), remedy)
         is_part = not label.owner or label.has_direction
         register = self.registers.number(label.register) if is_part else 0
         return is_export, label.is_reactive, "running" in label.meanings, is_other, label.phase * is_part, register

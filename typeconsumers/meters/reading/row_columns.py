@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from tariffs.support.messages import all_of, message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.reading.labels import Label, label_of
 from typeconsumers.meters.reading.survey import SEARCHED_COLUMNS, Survey
@@ -11,14 +12,15 @@ from typeconsumers.meters.vocabulary import UNITS, is_ruined_id, meanings, quali
 
 _MOST_SERIES = 8
 _IN_WORDS = {
-    "id": "meter id",
-    "station": "weather station",
-    "zone": "time zone",
-    "unit": "unit",
-    "resolution": "interval",
-    "product": "product code",
-    "reading_type": "metered or netted",
+    "id": message("meter id"),
+    "station": message("weather station"),
+    "zone": message("time zone"),
+    "unit": message("unit"),
+    "resolution": message("interval"),
+    "product": message("product code"),
+    "reading_type": message("metered or netted"),
 }
+_TELLS_IN_WORDS = {"direction": message("direction"), "register": message("register"), "hint": message("series")}
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,8 @@ def find_row_columns(survey: Survey) -> RowColumns:
     qualities: list[int] = []
     series = [SeriesColumn(index, "direction") for index in survey.columns(options.direction_column)]
     series += [SeriesColumn(index, "register") for index in survey.columns(options.register_column)]
-    survey.roles |= dict.fromkeys(single.values(), "meter id") | {one.index: one.tells for one in series}
+    survey.roles |= dict.fromkeys(single.values(), _IN_WORDS["id"])
+    survey.roles |= {one.index: _TELLS_IN_WORDS[one.tells] for one in series}
     if options.layout == "wide":
         return RowColumns(single, (), tuple(series))
     for index in survey.free():
@@ -57,7 +60,7 @@ def find_row_columns(survey: Survey) -> RowColumns:
             series.append(SeriesColumn(index, "direction"))
         elif role in _IN_WORDS and role not in single:
             single[role] = index
-        survey.roles[index] = _IN_WORDS[role] if single.get(role) == index else "not used"
+        survey.roles[index] = _IN_WORDS[role] if single.get(role) == index else message("not used")
     for index in (i for i in survey.free() if i < SEARCHED_COLUMNS):
         cells = list(dict.fromkeys(survey.cells(index)))
         if not cells or (any(map(is_number, cells[:3])) and "phase" not in meanings(table.names[index])):
@@ -65,17 +68,22 @@ def find_row_columns(survey: Survey) -> RowColumns:
         if _is_quality(table.names[index], cells):
             qualities.append(index)
         if "unit" not in single and all(cell.lower() in UNITS for cell in cells):
-            single["unit"], survey.roles[index] = index, "unit"
+            single["unit"], survey.roles[index] = index, _IN_WORDS["unit"]
         elif _tells_series(survey, index, cells):
             series.append(SeriesColumn(index, "hint"))
-    survey.roles |= dict.fromkeys(qualities, "quality") | {one.index: _in_words(survey, one) for one in series}
+    survey.roles |= dict.fromkeys(qualities, message("quality"))
+    survey.roles |= {one.index: _in_words(survey, one) for one in series}
     stating = (one.index for one in series if (cells := survey.cells(one.index, 20)) and all(map(unit_in, cells)))
     if "unit" not in single and (index_of_unit := next(stating, None)) is not None:
         single["unit"] = index_of_unit
     if "id" not in single and (index_of_id := single.get("station", _unnamed_id_column(survey))) is not None:
-        single["id"], survey.roles[index_of_id] = index_of_id, "meter id"
+        single["id"], survey.roles[index_of_id] = index_of_id, _IN_WORDS["id"]
     if options.export_code and not series:
-        raise InputError("--export-code needs a column of directions.", "Name it with --direction-column.", table.label)
+        raise InputError(
+            message("--export-code needs a column of directions."),
+            message("Name it with --direction-column."),
+            table.label,
+        )
     return RowColumns(single, tuple(qualities), tuple(series))
 
 
@@ -121,8 +129,12 @@ def _tells_series(survey: Survey, index: int, cells: list[str]) -> bool:
     if len(ways) == 2 or (is_generic and all(label.is_all_known for label in labels)):
         return True
     fed_in = next(cell for cell, label in zip(cells, labels, strict=True) if label.is_export)
-    remedy = f"If so, give --direction-column {index + 1}; if not, --ignore-column {index + 1}."
-    raise survey.doubt(f"'{fed_in[:60]}' under '{heading}' may mean that the energy is fed in.", remedy, [index])
+    remedy = message("If so, give --direction-column {number}; if not, --ignore-column {number}.", number=index + 1)
+    raise survey.doubt(
+        message("'{cell}' under '{heading}' may mean that the energy is fed in.", cell=fed_in[:60], heading=heading),
+        remedy,
+        [index],
+    )
 
 
 def _is_bare(label: Label) -> bool:
@@ -132,10 +144,10 @@ def _is_bare(label: Label) -> bool:
 def _in_words(survey: Survey, column: SeriesColumn) -> str:
     labels = [cell_label(survey.table.names[column.index], cell) for cell in set(survey.cells(column.index))]
     told = {
-        "direction": column.tells != "register" and any(label.has_direction for label in labels),
-        "phase or register": column.tells == "register" or any(label.is_part for label in labels),
+        _TELLS_IN_WORDS["direction"]: column.tells != "register" and any(label.has_direction for label in labels),
+        message("phase or register"): column.tells == "register" or any(label.is_part for label in labels),
     }
-    return " and ".join(name for name, is_told in told.items() if is_told) or column.tells.replace("hint", "series")
+    return all_of([name for name, is_told in told.items() if is_told] or [_TELLS_IN_WORDS[column.tells]])
 
 
 def _unnamed_id_column(survey: Survey) -> int | None:

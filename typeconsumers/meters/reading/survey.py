@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from tariffs.support.arrays import Array
-from tariffs.support.messages import in_quotes, joined
+from tariffs.support.messages import in_quotes, joined, message
 from tariffs.support.problems import InputError, Notice, and_more, notice
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.tabular import numbers
@@ -63,8 +63,11 @@ class Survey:
 
     def doubt(self, cause: str, remedy: str, doubted: list[int]) -> InputError:
         """A refusal that shows what was made of each column."""
-        roles = self.roles | dict.fromkeys(doubted[:_MOST_LISTED], "IN DOUBT")
+        roles = self.roles | dict.fromkeys(doubted[:_MOST_LISTED], message("IN DOUBT"))
         names = self.table.names
-        listed = [f"\n  {i + 1}. {name[:60]}: {roles.get(i, 'numbers')}" for i, name in enumerate(names[:_MOST_LISTED])]
-        more = f"\n  and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
-        return InputError(cause, f"{remedy} The columns are:{''.join(listed)}{more}", self.table.label)
+        lines = [message("{remedy} The columns are:", remedy=remedy)]
+        for index, name in enumerate(names[:_MOST_LISTED]):
+            lines.append(joined([f"{index + 1}. {name[:60]}", roles.get(index, message("numbers"))], ": "))
+        if len(names) > _MOST_LISTED:
+            lines.append(message("and {count} more", count=len(names) - _MOST_LISTED))
+        return InputError(cause, joined(lines, "\n  "), self.table.label)

@@ -29,14 +29,14 @@ def find_time_columns(survey: Survey) -> TimeColumns:
     clocks = [index for index in near if index not in days and _holds_clock_times(survey, index)]
     if any(table.roles[index] and _has_times_of_day(survey, index) for index in days):
         # Beside whole timestamps, a bare date is something else, such as the start of a contract.
-        survey.roles |= dict.fromkeys(days, "a time, not used")
+        survey.roles |= dict.fromkeys(days, message("a time, not used"))
         days = [index for index in days if not _is_bare_date(survey, index)]
     days, clocks = (sorted(found, key=lambda index: _rank(survey, index)) for found in (days, clocks))
     columns = tuple(survey.columns(survey.options.time_column)) or _chosen(survey, days, clocks)
     side = next((s for index in reversed(columns) if (s := _side(survey, index)) in ("start", "end")), None)
     ends = _ends(survey, columns, days, clocks) if side != "end" else ()
-    survey.roles |= dict.fromkeys([*days, *clocks], "a time, not used")
-    survey.roles |= dict.fromkeys(ends, "time: the end") | dict.fromkeys(columns, "time")
+    survey.roles |= dict.fromkeys([*days, *clocks], message("a time, not used"))
+    survey.roles |= dict.fromkeys(ends, message("time: the end")) | dict.fromkeys(columns, message("time"))
     return TimeColumns(columns, "start" if ends else side, ends)
 
 
@@ -96,7 +96,7 @@ def _chosen(survey: Survey, days: list[int], clocks: list[int]) -> tuple[int, ..
         named = [i for i in survey.free() if roles[i] in STAMP_ROLES]
         if not named:
             raise NotReadingsError(
-                message("No column holds timestamps."), "Name it with --time-column.", survey.table.label
+                message("No column holds timestamps."), message("Name it with --time-column."), survey.table.label
             )
         return (named[0],)
     if not clocks or _has_times_of_day(survey, days[0]):

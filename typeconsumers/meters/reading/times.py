@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from tariffs.values.spellings import MINUTES_PER_DAY
 from typeconsumers.meters.reading.flags import LATER_IF_ALONE, MARKS_END, NEVER_SHOWN, OFF_MINUTE, SHOWN_TWICE
@@ -99,8 +100,8 @@ class TimeReader:
             times.flags[local[counted.is_beyond]] |= NEVER_SHOWN
             is_wrong[local] = counted.is_beyond | (offsets < 0)
         if len(wrong := np.flatnonzero(is_wrong & has_value)):
-            cause = f"That day has no interval number '{cells[rows[wrong[0]]][:60]}'."
-            raise self._refusal(batch, wrong[0], cause, "Correct it, or check that --timezone is the file's.")
+            cause = message("That day has no interval number '{cell}'.", cell=cells[rows[wrong[0]]][:60])
+            raise self._refusal(batch, wrong[0], cause, message("Correct it, or check that --timezone is the file's."))
         return times
 
     def _whole_minutes(self, column: pa.Array) -> Times | None:
@@ -126,8 +127,8 @@ class TimeReader:
         is_local = times.present & ~is_utc
         if is_local.any():
             if not self.timezone:
-                remedy = "Name it with --timezone, such as --timezone Europe/Helsinki or --timezone UTC."
-                raise self._refusal(batch, is_local.argmax(), "The timestamps have no time zone.", remedy)
+                remedy = message("Name it with --timezone, such as --timezone Europe/Helsinki or --timezone UTC.")
+                raise self._refusal(batch, is_local.argmax(), message("The timestamps have no time zone."), remedy)
             self.used_zone = self.timezone
             if not keeps_local:
                 times.minutes[is_local], clock_flags = self.to_utc(times.minutes[is_local])
@@ -185,7 +186,9 @@ class TimeReader:
         if pa.types.is_timestamp(column.type):
             seconds = as_numpy(column.cast(pa.int64())) / _TICKS_PER_SECOND[column.type.unit]
             if len(far := np.flatnonzero((seconds < _FIRST_SECOND) | (seconds > _LAST_SECOND))):
-                raise self._refusal(batch, far[0], "The time is outside the years 1900 to 2200.", "Correct it.")
+                raise self._refusal(
+                    batch, far[0], message("The time is outside the years 1900 to 2200."), message("Correct it.")
+                )
             return seconds, np.full(len(column), column.type.tz is not None), None
         cells, rows = distinct_cells(column)
         seconds = np.fromiter(map(self._seconds_of.get, cells, repeat(np.nan)), float, len(cells))
@@ -201,13 +204,17 @@ class TimeReader:
         try:
             stamp = timestamps.parse_stamp(self.table.time_text(cell), self.date_order)
         except timestamps.UnclearDateError:
-            cause = f"In '{cell.strip()}' either the day or the month could come first."
-            raise self._refusal(batch, its_rows().argmax(), cause, "Say which: --date-order dmy or mdy.") from None
+            cause = message("In '{cell}' either the day or the month could come first.", cell=cell.strip())
+            raise self._refusal(
+                batch, its_rows().argmax(), cause, message("Say which: --date-order dmy or mdy.")
+            ) from None
         if stamp is None and not numbers.is_blank(cell):
             rows = np.flatnonzero(its_rows() & self.needs_time(batch) if self.needs_time else its_rows())
             if len(rows):
-                cause = f"'{cell.strip()[:60]}' is not a timestamp."
-                raise self._refusal(batch, rows[0], cause, "Write it like 2024-09-01 13:00, or use --time-column.")
+                cause = message("'{cell}' is not a timestamp.", cell=cell.strip()[:60])
+                raise self._refusal(
+                    batch, rows[0], cause, message("Write it like 2024-09-01 13:00, or use --time-column.")
+                )
         return stamp
 
     def _refusal(self, batch: Batch, row: Any, cause: str, remedy: str) -> InputError:

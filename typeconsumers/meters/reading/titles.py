@@ -22,7 +22,7 @@ def title_says_fed_in(survey: Survey) -> bool:
         survey.warn("title_fed_in", message("the readings were taken as fed in, as the lines above the header say."))
         return True
     if about_energy:
-        cause = f"'{about_energy[0][:60]}' above the header may mean that the energy is fed in."
-        remedy = "Name the column with --export-column if it is fed in, or with --value-column if it is drawn."
+        cause = message("'{cell}' above the header may mean that the energy is fed in.", cell=about_energy[0][:60])
+        remedy = message("Name the column with --export-column if it is fed in, or with --value-column if it is drawn.")
         raise survey.doubt(cause, remedy, [])
     return False

@@ -28,8 +28,8 @@ def with_units(survey: Survey, values: list[ValueColumn], rows: RowColumns) -> l
         said = own or of_table
         unit = flagged if flagged and (not own or (is_correction and flagged.is_reactive == own.is_reactive)) else said
         if not unit:
-            cause = f"The unit of '{table.names[value.index]}' is not stated."
-            remedy = "If it is energy or power, give its unit with --unit: kWh, Wh, MWh, kW or W."
+            cause = message("The unit of '{heading}' is not stated.", heading=table.names[value.index])
+            remedy = message("If it is energy or power, give its unit with --unit: kWh, Wh, MWh, kW or W.")
             raise survey.doubt(cause, remedy, [value.index])
         if said and unit != said:
             overruled.append((value.index, said))

@@ -79,7 +79,7 @@ def find_value_columns(survey: Survey, rows: RowColumns, wanted: Wanted) -> list
         index = flagged["kwh"][0] if "kwh" in flagged else _temperature_column(survey, temperatures, labels)
         return [ValueColumn(index, "temp_c", None)]
     if is_weather and not survey.options.unit and not unit_in(table.title):
-        remedy = "Use it as --temperature. If it has energy too, name that with --value-column and --unit."
+        remedy = message("Use it as --temperature. If it has energy too, name that with --value-column and --unit.")
         raise NotReadingsError(message("The table holds weather, and no energy."), remedy, table.label)
     named = flagged | {c: found for c, found in _declared(survey).items() if c not in flagged}
     taken = {index for indexes in named.values() for index in indexes}
@@ -117,8 +117,10 @@ def _refuse_unclear_directions(survey: Survey, candidates: list[Candidate]) -> N
     unclear = [one for one in candidates if one.label.has_unclear_direction]
     unclear = [one for one in unclear if one.label.is_all_known or "drawn" in one.label.meanings]
     if columns := [] if has_both else columns_of(unclear):
-        remedy = "Name what is drawn with --value-column, and what is fed in with --export-column."
-        raise survey.doubt(f"The direction of {survey.quoted(columns)} is not clear.", remedy, columns)
+        remedy = message("Name what is drawn with --value-column, and what is fed in with --export-column.")
+        raise survey.doubt(
+            message("The direction of {columns} is not clear.", columns=survey.quoted(columns)), remedy, columns
+        )
 
 
 def _declared(survey: Survey) -> dict[str, list[int]]:
@@ -137,10 +139,10 @@ def _temperature_column(survey: Survey, named: list[int], others: dict[int, Labe
     for found in (named, means, [*named, *(index for index, label in others.items() if not label.unit)]):
         if len(found) == 1:
             if re.search(r"°\s?f|degf|fahrenheit|kelvin", table.names[found[0]].lower()):
-                raise InputError("The temperatures are not in Celsius.", "Convert them.", table.label)
+                raise InputError(message("The temperatures are not in Celsius."), message("Convert them."), table.label)
             return found[0]
     raise NotReadingsError(
-        message("No single column holds the air temperature."), "Name it with --value-column.", table.label
+        message("No single column holds the air temperature."), message("Name it with --value-column."), table.label
     )
 
 
@@ -157,7 +159,11 @@ def _wide_columns(survey: Survey, meters: list[Candidate]) -> list[ValueColumn]:
     for one in meters:
         name = one.name or survey.table.names[min(one.parts)]
         if (name, one.channel) in seen:
-            raise InputError(f"Two columns are for the meter '{name}'.", "Rename or remove one.", survey.table.label)
+            raise InputError(
+                message("Two columns are for the meter '{name}'.", name=name),
+                message("Rename or remove one."),
+                survey.table.label,
+            )
         seen.add((name, one.channel))
         values += _columns(one, name)
     return values
@@ -174,7 +180,7 @@ def _long_columns(survey: Survey, named: dict[str, list[int]], candidates: list[
         if described or not named:
             values += _columns(_only_one(survey, [one for one in sure if one.channel == channel]), None)
     if not values:
-        doubt = survey.doubt(message("No column holds readings."), "Name it with --value-column.", [])
+        doubt = survey.doubt(message("No column holds readings."), message("Name it with --value-column."), [])
         raise NotReadingsError(doubt.problems)
     return sorted(values, key=lambda value: value.index)
 
@@ -184,8 +190,12 @@ def _drawn_beside(survey: Survey, described: list[Candidate], bare: list[Candida
     twins = [one for one in bare if one.name in {other.name for other in described}]
     if bare and not twins:
         columns = columns_of(bare)
-        remedy = f"If so, name it with --value-column; if not, give --ignore-column {columns[0] + 1}."
-        raise survey.doubt(f"{survey.quoted(columns)} may be the energy drawn.", remedy, columns)
+        remedy = message(
+            "If so, name it with --value-column; if not, give --ignore-column {number}.", number=columns[0] + 1
+        )
+        raise survey.doubt(
+            message("{columns} may be the energy drawn.", columns=survey.quoted(columns)), remedy, columns
+        )
     return twins
 
 
@@ -228,14 +238,25 @@ def _only_one(survey: Survey, candidates: list[Candidate]) -> Candidate:
     chosen, flag = left[0], _FLAGS.get(left[0].channel, "--ignore-column")
     if len(left) > 1:
         columns = columns_of(left)
-        remedy = (
-            f"Pick one with {flag}. If they are phases or registers, add them up with {flag} "
-            f"{as_sum(columns)}; if each is a meter, give --layout wide."
+        remedy = message(
+            "Pick one with {flag}. If they are phases or registers, add them up with {flag} {numbers}; if each "
+            "is a meter, give --layout wide.",
+            flag=flag,
+            numbers=as_sum(columns),
         )
-        raise survey.doubt(f"Several columns could hold the readings: {survey.quoted(columns)}.", remedy, columns)
+        raise survey.doubt(
+            message("Several columns could hold the readings: {columns}.", columns=survey.quoted(columns)),
+            remedy,
+            columns,
+        )
     if "extreme" in chosen.label.meanings and chosen.label.is_all_known:
-        cause = f"{survey.quoted([*chosen.parts])} looks like each interval's highest or lowest power, not its mean."
-        raise survey.doubt(cause, f"If it is the mean after all, name it with {flag}.", [*chosen.parts])
+        cause = message(
+            "{columns} looks like each interval's highest or lowest power, not its mean.",
+            columns=survey.quoted([*chosen.parts]),
+        )
+        raise survey.doubt(
+            cause, message("If it is the mean after all, name it with {flag}.", flag=flag), [*chosen.parts]
+        )
     for other in candidates:
         if other is not chosen and other.label.is_part and not other.label.owner:
             _refuse_unless_total(survey, chosen, other)
@@ -246,13 +267,17 @@ def _refuse_unless_total(survey: Survey, total: Candidate, part: Candidate) -> N
     """'Energy' beside 'Night energy' is the whole, or only the day."""
     kinds = {(one.label.unit and one.label.unit.is_power, "running" in one.label.meanings) for one in (total, part)}
     if len(kinds) == 1 and (part.kilo_values(survey) > 1.05 * total.kilo_values(survey) + 0.01).mean() > 0.1:
-        raise meters_or_parts(survey, [total, part], "don't add up: the part is more than the whole")
+        text = "The columns {columns} don't add up: the part is more than the whole."
+        raise meters_or_parts(survey, [total, part], message(text, columns=survey.quoted(columns_of([total, part]))))
 
 
 def _note_unused(survey: Survey, labels: dict[int, Label], values: list[ValueColumn]) -> None:
     used = {value.index for value in values}
     unused = {index: label for index, label in labels.items() if index not in used}
-    survey.roles |= {index: "numbers, not used" if survey.cells(index, 1) else "empty, not used" for index in unused}
+    survey.roles |= {
+        index: message("numbers, not used") if survey.cells(index, 1) else message("empty, not used")
+        for index in unused
+    }
     is_any_doubtful = bool(values[0].meter) or all(value.channel != "kwh" for value in values)
     worth_a_word = [
         index

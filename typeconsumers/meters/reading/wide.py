@@ -34,8 +34,8 @@ def as_meters(survey: Survey, candidates: list[Candidate], has_row_codes: bool) 
     alike = _without_odd_ones(survey, candidates)
     if not _could_be_meters(alike):
         return None
-    if finding := _against_meters(survey, alike):
-        raise meters_or_parts(survey, alike, finding)
+    if cause := _against_meters(survey, alike):
+        raise meters_or_parts(survey, alike, cause)
     if not any(map(_is_like_an_id, alike)):
         text = "{columns} were read as separate meters. If they are parts of one, add them up with --value-column A+B."
         survey.warn("columns_as_meters", message(text, columns=survey.quoted(columns_of(alike))))
@@ -69,8 +69,10 @@ def _without_odd_ones(survey: Survey, candidates: list[Candidate]) -> list[Candi
     odd = columns_of([one for one in candidates if is_odd(one)])
     if odd and (survey.options.unit or not has_units):
         listed = "+".join(str(index + 1) for index in odd[:10])
-        remedy = f"Give --ignore-column {listed} if that is so, or --layout wide if every column is a meter."
-        cause = f"{survey.quoted(odd)} is unlike the other columns, and may not be a meter."
+        remedy = message(
+            "Give --ignore-column {numbers} if that is so, or --layout wide if every column is a meter.", numbers=listed
+        )
+        cause = message("{columns} is unlike the other columns, and may not be a meter.", columns=survey.quoted(odd))
         raise survey.doubt(cause, remedy, odd)
     return [one for one in candidates if not is_odd(one)] if odd else candidates
 
@@ -78,31 +80,36 @@ def _without_odd_ones(survey: Survey, candidates: list[Candidate]) -> list[Candi
 def _against_meters(survey: Survey, candidates: list[Candidate]) -> str | None:
     if len(candidates) > _MOST_NAMES_COMPARED:
         return None
+    columns = survey.quoted(columns_of(candidates))
     drawn = [one for one in candidates if one.channel == candidates[0].channel]
     if all(re.fullmatch(r"20[0-4]\d", one.name) for one in candidates):
-        return "look like different years of one meter"
+        return message("The columns {columns} look like different years of one meter.", columns=columns)
     if any(one.label.is_all_known and len(one.name) > 2 and not _is_like_an_id(one) for one in drawn):
-        return "look like different series of one meter"
+        return message("The columns {columns} look like different series of one meter.", columns=columns)
     if _are_numbered_like_phases(drawn):
-        return "are numbered like the phases of one meter"
+        return message("The columns {columns} are numbered like the phases of one meter.", columns=columns)
     has_long_ids = any(re.search(r"\d{4}", one.name) for one in drawn)
     if 1 < len(drawn) <= _MOST_PARTS_OF_ONE_METER and not has_long_ids and take_turns(survey, drawn):
-        return "take turns, like the registers or directions of one meter"
+        return message(
+            "The columns {columns} take turns, like the registers or directions of one meter.", columns=columns
+        )
     if all(map(_is_like_an_id, candidates)) or len(drawn) == 1:
         return None
     if len({one.label.unit and one.label.unit.is_power for one in drawn}) > 1:
-        return "mix power and energy"
+        return message("The columns {columns} mix power and energy.", columns=columns)
     values = per_interval(np.array([one.kilo_values(survey) for one in drawn]))
     if (values < 0).mean(axis=1).max(initial=0) > 0.1:
-        return "are not all energy drawn, since one has many negative values"
+        text = "The columns {columns} are not all energy drawn, since one has many negative values."
+        return message(text, columns=columns)
     if values.shape[1] < ROWS_THAT_SHOW_A_PATTERN:
         return None
     is_sum = np.isclose(2 * values, values.sum(axis=0), rtol=0.02, atol=0.002).all(axis=1) & values.any(axis=1)
     if len(drawn) > 2 and is_sum.any():
-        return "look like a total and its parts"
+        return message("The columns {columns} look like a total and its parts.", columns=columns)
     is_often_idle = ((values == 0).mean(axis=1) > 0.25) & values.any(axis=1)
     if len(drawn) <= _MOST_PARTS_OF_ONE_METER and is_often_idle.any():
-        return "could be the directions or registers of one meter, since one is often zero"
+        text = "The columns {columns} could be the directions or registers of one meter, since one is often zero."
+        return message(text, columns=columns)
     return None
 
 

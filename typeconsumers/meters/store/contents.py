@@ -13,7 +13,8 @@ import pyarrow as pa
 from pydantic import BaseModel, Field
 from zlib_ng import zlib_ng
 
-from tariffs.support.files import read_bytes
+from tariffs.support.files import read_bytes, reason_of
+from tariffs.support.messages import as_clause, message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.series import Cleaned
 from typeconsumers.meters.store import parquet_blocks, whole_blocks
@@ -62,10 +63,18 @@ def read_index(folder: Path) -> Index:
             return Index.model_validate(fields)
     except (ValueError, KeyError, TypeError, RecursionError):
         raise InputError(
-            "The store's index is damaged.", "Restore it from a copy, or import into a new store.", folder / INDEX
+            message("The store's index is damaged."),
+            message("Restore it from a copy, or import into a new store."),
+            folder / INDEX,
         ) from None
     raise InputError(
-        f"The store has the newer format {version}, and this Tariffi reads format {FORMAT}.", "Upgrade Tariffi.", folder
+        message(
+            "The store has the newer format {version}, and this Tariffi reads format {known}.",
+            version=version,
+            known=FORMAT,
+        ),
+        message("Upgrade Tariffi."),
+        folder,
     )
 
 
@@ -93,20 +102,24 @@ class StoredPart:
                 content = pooled((os.fstat(stream.fileno()).st_size,), np.uint8).data
                 content = content[: stream.readinto(content)]
         except OSError as error:
-            remedy = "Restore it from a copy. On a cluster, every worker must see the store at this path."
-            raise InputError(f"This block of the store cannot be read: {error.strerror}.", remedy, path) from None
+            remedy = message("Restore it from a copy. On a cluster, every worker must see the store at this path.")
+            raise InputError(
+                message("This block of the store cannot be read: {reason}.", reason=reason_of(error)), remedy, path
+            ) from None
         if zlib_ng.crc32(content) != entry.crc32:
-            raise self._corrupt(entry, "its checksum is wrong")
+            raise self._corrupt(entry, message("its checksum is wrong"))
         try:
             return decode(content)
         except (OSError, pa.ArrowException, ValueError, KeyError, TypeError) as error:
             raise self._corrupt(entry, error) from None
 
     def _corrupt(self, entry: BlockEntry, detail: object) -> InputError:
-        cause = f"This block of {entry.meters} meters is corrupt: {str(detail)[:200].rstrip('.')}."
+        cause = message(
+            "This block of {count} meters is corrupt: {detail}.", count=entry.meters, detail=as_clause(detail)
+        )
         return InputError(
             cause,
-            "Restore it from a copy, or import the original files into a new store.",
+            message("Restore it from a copy, or import the original files into a new store."),
             self.folder / BLOCKS / entry.file,
         )
 

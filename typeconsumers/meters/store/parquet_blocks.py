@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from typeconsumers.meters.series import Meter, MeterBlock
 
 SUFFIX = ".parquet"
@@ -72,7 +73,7 @@ def meter_ids(source: Any) -> list[str]:
 def decode(content: memoryview) -> MeterBlock:
     file = pyarrow.parquet.ParquetFile(pa.BufferReader(content))
     if file.metadata.num_rows * file.metadata.num_columns > MAX_BLOCK_VALUES:
-        raise ValueError(f"it unpacks to over the limit of {MAX_BLOCK_VALUES:,} values")
+        raise ValueError(message("it unpacks to over the limit of {most:,} values", most=MAX_BLOCK_VALUES))
     header, table = _header(file), file.read(use_threads=False)
     meters = tuple(map(Meter.from_stored, header["meters"]))
     channels = {

@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from tariffs.support.arrays import Array
+from tariffs.support.messages import message
 from typeconsumers.meters.series import Meter, MeterBlock, MeterColumns
 from typeconsumers.meters.watt_hours import WattHours
 
@@ -97,7 +98,7 @@ def parsed(content: memoryview) -> Parsed:
             offset += arrays[-1].nbytes
         channels[name] = _channel(arrays[0].reshape(shape), *arrays[1:])
     if offset != len(content):
-        raise ValueError("its length is not what its first line says")
+        raise ValueError(message("its length is not what its first line says"))
     grid = header["start_minute"], header["interval_minutes"], header["intervals"], tuple(channels)
     return Parsed(_meters(header), grid, channels)
 
@@ -105,13 +106,13 @@ def parsed(content: memoryview) -> Parsed:
 def _channel(wh: Array, gap_firsts: Array, gap_lengths: Array, exception_places: Array, exceptions: Array) -> WattHours:
     lengths = gap_lengths.astype(np.int64)
     if (missing := lengths.sum()) > wh.size:
-        raise ValueError("its gaps are longer than its readings")
+        raise ValueError(message("its gaps are longer than its readings"))
     gaps = np.arange(missing) + np.repeat(gap_firsts + lengths - lengths.cumsum(), lengths)
     places, kwh = np.concatenate([gaps, exception_places]), np.concatenate([np.full(missing, np.nan), exceptions])
     if len(exceptions):
         places, kwh = places[order := places.argsort(kind="stable")], kwh[order]
     if len(places) and (places[-1] >= wh.size or (places[1:] <= places[:-1]).any() or wh.reshape(-1)[places].any()):
-        raise ValueError("its gaps and exceptions are not where it has room for them")
+        raise ValueError(message("its gaps and exceptions are not where it has room for them"))
     return WattHours(wh, places, kwh)
 
 

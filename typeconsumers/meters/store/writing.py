@@ -13,7 +13,8 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 from zlib_ng import zlib_ng
 
-from tariffs.support.files import write_whole
+from tariffs.support.files import reason_of, write_whole
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.series import MeterBlock
 from typeconsumers.meters.store import parquet_blocks, whole_blocks
@@ -32,7 +33,9 @@ def opened(folder: Path) -> Iterator[Index]:
             and any(not entry.name.startswith(".") for entry in folder.iterdir())
         ):
             raise InputError(
-                "The folder has other files in it, and is not a meter store.", "Name a new or empty folder.", folder
+                message("The folder has other files in it, and is not a meter store."),
+                message("Name a new or empty folder."),
+                folder,
             )
         folder.mkdir(parents=True, exist_ok=True)
         with FileLock(folder / _LOCK, timeout=0):
@@ -46,10 +49,14 @@ def opened(folder: Path) -> Iterator[Index]:
             finally:
                 _sweep(folder)
     except Timeout:
-        raise InputError("Another import or removal is writing to this store.", "Wait for it to end.", folder) from None
+        raise InputError(
+            message("Another import or removal is writing to this store."), message("Wait for it to end."), folder
+        ) from None
     except OSError as error:
-        remedy = "Free some disk space or check the folder, and run the command again; the store is as it was."
-        raise InputError(f"The store cannot be written: {error.strerror or error}.", remedy, folder) from None
+        remedy = message("Free some disk space or check the folder, and run the command again; the store is as it was.")
+        raise InputError(
+            message("The store cannot be written: {reason}.", reason=reason_of(error)), remedy, folder
+        ) from None
 
 
 def _sweep(folder: Path) -> None:

@@ -9,6 +9,7 @@ from urllib.parse import unquote
 
 import pyarrow as pa
 
+from tariffs.support.messages import message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.sources import roles_of, source_of
@@ -86,8 +87,11 @@ def _refuse_unnamed_meters(table: Table, unknown: list[Partition], options: Read
     has_times = any(is_date(cell) for row in table.sample[:1] for cell in row) or _TIME_ROLES.intersection(table.roles)
     if is_of_a_data_set and has_times and (key := next((one.key for one in unknown if one.is_one_of_many), None)):
         raise InputError(
-            f"The files have no meter ids, and lie in folders by '{key}'.",
-            f"Give --id-column {key} if that is the meter, --meter-id if all are one meter, "
-            "or --layout wide if each column is a meter.",
+            message("The files have no meter ids, and lie in folders by '{key}'.", key=key),
+            message(
+                "Give --id-column {key} if that is the meter, --meter-id if all are one meter, or --layout wide if "
+                "each column is a meter.",
+                key=key,
+            ),
             table.path,
         )
