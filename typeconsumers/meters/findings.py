@@ -48,6 +48,31 @@ FINDINGS = {
     "replaced": "{count} stored readings were replaced by different ones from a later import",
     "ruined_id": "the id was rounded by Excel and may stand for several meters; export the file again",
 }
+_FOUND_ONCE = {
+    "duplicates": "1 reading was given twice and counted once",
+    "conflicts": "1 time had two different readings and was treated as missing",
+    "netted": "1 time had both a metered and a netted reading; the netted one was used",
+    "repeated_hour_once": "1 local time that occurs twice had one reading; the other time is a gap",
+    "skipped_hour": "1 reading at a local time that doesn't exist was dropped; "
+    "if the file's clock has no summer time, give a fixed offset such as --timezone UTC+2",
+    "off_grid": "1 reading between the regular times was dropped",
+    "wrong_length": "1 reading is closer to the next than the file says; the timestamps were trusted",
+    "negative_missing": "1 negative reading was treated as missing; see --negative",
+    "negative_zero": "1 negative reading was set to zero",
+    "negative_export": "1 negative reading was moved to export",
+    "length_change": "the interval changes; 1 longer reading was spread evenly over the shorter intervals",
+    "operator_estimates": "1 reading is marked as an estimate in the file",
+    "late_export": "export is not metered for 1 interval, which counts as zero",
+    "total_bad_values": "1 running total was out of line with those around it, and was passed over",
+    "part_missing": "1 time lacks one of the phases, and was treated as missing",
+    "spikes": "1 reading is thousands of times the meter's level, and was treated as missing; "
+    "--implausible keep uses it",
+    "stray_dates": "1 reading is dated a year or more from all the others, and was dropped; --implausible keep uses it",
+    "implausible_kept": "1 implausible reading was kept, as --implausible says",
+    "over_fuse": "1 reading is over twice what the fuse carries; check the fuse and the unit",
+    "over_fuse_missing": "1 reading is far more than the fuse can carry, and was treated as missing; "
+    "--implausible keep uses it",
+}
 
 
 @dataclass
@@ -79,11 +104,12 @@ class FindingTally:
             self.places[code] = {name: places[name] for name in self.examples[code] if name in places}
 
     def notices(self) -> list[Notice]:
-        return [
-            notice(code, "{meters}: " + text + ".", meters=self._named(code), count=self.counts[code])
-            for code, text in FINDINGS.items()
-            if code in self.counts
-        ]
+        return [self._notice(code) for code in FINDINGS if code in self.counts]
+
+    def _notice(self, code: str) -> Notice:
+        count = self.counts[code]
+        text = _FOUND_ONCE[code] if count == 1 and code in _FOUND_ONCE else FINDINGS[code]
+        return notice(code, "{meters}: " + text + ".", meters=self._named(code), count=count)
 
     def _named(self, code: str) -> str:
         more = self.meters[code] - len(self.examples[code])
