@@ -12,10 +12,10 @@ from regulator.reports.common.language import phrases
 from tests.languages import sentences
 
 ENTRIES = [entry for path in catalogue_files() for entry in entries_of(path)]
-# The code about price lists and checks.
+# The code about price lists, checks and meters.
 TRANSLATED = re.compile(
-    r"tariffs/(?!importers)|regulator/(?!cli|web)|typeconsumers/expected"
-    r"|regulator/cli/(bill|check|design|impact|stats|template|validate|verify|common/(?!options|filing_flags)|saving)"
+    r"tariffs/(?!importers)|regulator/(?!cli|web)|typeconsumers/(expected|meters|models/(?!exchange))"
+    r"|regulator/cli/(bill|check|design|impact|meters|stats|template|validate|verify|common/(?!options|filing_flags)|saving)"
 )
 # Comments that are written into price lists, and a fault of the installation.
 NOT_SAID = re.compile("Imported from|of the way from|that the sheet doesn't assign|font package")
@@ -48,7 +48,7 @@ def test_translations_keep_the_flags_and_keys_that_are_to_be_typed(code):
     assert [entry[code] for entry in entries if not typed(entry["en"]) <= typed(entry[code])] == []
 
 
-def test_no_sentence_about_price_lists_or_checks_is_outside_a_message():
+def test_no_sentence_about_price_lists_checks_or_meters_is_outside_a_message():
     modules = {file: tree for file, tree in sentences.modules(r'[.?]"(?!"")|\bf"').items() if TRANSLATED.match(file)}
     found = [(file, line, text) for file, tree in modules.items() for line, text in sentences.untranslatable_in(tree)]
     assert [one for one in found if not NOT_SAID.search(one[2])] == []
