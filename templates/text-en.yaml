@@ -182,8 +182,8 @@ check.headline_no_rise_meters_one: "There is no increase for the 1 meter checked
 check.meters_left_out: "Meters left out: {count}"
 check.highest_metered: "The largest change is {pct} %, for {type}."
 check.total_of_meters: "All the meters' fees together, as the main grid is judged, change by {pct} % ({verdict})."
-check.basis_meters: "The verdicts rest on the readings of {count} meters in the 12 months from {days}, and on no model."
-check.basis_simulated_meters: "The verdicts rest on simulated readings of {count} meters in the 12 months from {days}; a decision must not."
+check.basis_meters: "The verdicts rest on the readings of the meters checked ({count}) in the 12 months from {days}, and on no model."
+check.basis_simulated_meters: "The verdicts rest on simulated readings of the meters checked ({count}) in the 12 months from {days}; a decision must not."
 check.if_year_repeated: If each meter's year also stands for the months before it, so that peaks have their full history
 check.verdicts_note_meters: Fees are per customer and year, with electricity tax and VAT.
 check.highest_only: "The {count} largest increases are shown; the workbook and the CSV have every meter."
@@ -350,7 +350,7 @@ impact.boxes: "By group: the median, the middle half, and 5 to 95 %"
 impact.scatter: Each dot is a consumer
 impact.change_axis: Change in the bill
 impact.share_axis: Share of consumers
-impact.from_meters: "Both lists were billed on the readings of {count} meters."
+impact.from_meters: "Both lists were billed on the readings of the meters compared ({count})."
 impact.from_panels: "Both lists were billed on the synthetic consumer-years of the models' panels."
 impact.method: "Bills are per year, and both have the taxes of the day before the change. Consumption is taken not to respond to prices. The legal cap applies to a group's average, so a single bill above it is not unlawful."
 column.group: Group
@@ -403,6 +403,7 @@ band.IF: Other, 70–150 GWh/a
 band.IG: Other, 150 GWh/a or more
 screen.title: Screening of price increases
 screen.headline: "The cap is exceeded by {over} of {operators} operators"
+screen.headline_one: "The cap is exceeded by {over} of 1 operator"
 screen.text: "Each row shows the operator's review and group that are nearest the cap or farthest over it. Check an operator alone for its full report."
 screen.illustrative: They come from a simulated population. The amounts rest on them, and so do the verdicts whose basis is the model; a decision must not.
 screen.faults: Not checked

@@ -403,6 +403,7 @@ band.IF: Övriga, 70–150 GWh/år
 band.IG: Övriga, minst 150 GWh/år
 screen.title: Översikt över prishöjningar
 screen.headline: "Höjningstaket överskrids hos {over} av {operators} nätinnehavare"
+screen.headline_one: "Höjningstaket överskrids hos {over} av 1 nätinnehavare"
 screen.text: Varje rad visar den av nätinnehavarens höjningar och grupper som ligger närmast taket eller överskrider det mest. Granska en nätinnehavare separat för att få hela rapporten.
 screen.illustrative: De bygger på en simulerad population. Beloppen och de resultat som grundar sig på modellen beror på dem, och ett beslut får inte grundas på dem.
 screen.faults: Inte granskade

@@ -63,13 +63,11 @@ def on_meters(
     notices = [item for result in billed for item in result.notices if item.code != "before_list"]
     notices += terms.figures.given.notices([old.price_list, new.price_list])
     if short := np.count_nonzero(before.years[in_old] < 0.95):
-        notices.append(
-            notice(
-                "annualised",
-                "{count} meters have under a year of readings, and their bills are scaled to a year.",
-                count=int(short),
-            )
-        )
+        if short == 1:
+            text = "1 meter has under a year of readings, and its bills are scaled to a year."
+        else:
+            text = "{count} meters have under a year of readings, and their bills are scaled to a year."
+        notices.append(notice("annualised", text, count=int(short)))
     if groups and (ungrouped := [meter_id for meter_id in consumers.tolist() if meter_id not in groups]):
         notices.append(notice("ungrouped", "These meters have no group: {meters}.", meters=some_of(ungrouped)))
     annual_kwh = before.kwh[in_old]

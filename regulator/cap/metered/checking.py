@@ -197,7 +197,10 @@ def _first_days(found: Found) -> tuple[date, ...]:
 def _meter_notices(found: Found) -> Iterator[Notice]:
     yield from left_out_notices(found.left_out)
     if found.estimated:
-        text = "Missing readings were estimated for {count} meters: {meters}."
+        if len(found.estimated) == 1:
+            text = "Missing readings were estimated for 1 meter: {meters}."
+        else:
+            text = "Missing readings were estimated for {count} meters: {meters}."
         yield notice("estimated_meters", text, count=len(found.estimated), meters=some_of(found.estimated))
     if len(first_days := _first_days(found)) > 1:
         text = "The meters' years start on different days: {days}. Give --from to use the same 12 months for all."

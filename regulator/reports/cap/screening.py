@@ -33,7 +33,8 @@ class Screening:
     @property
     def headline(self) -> str:
         t, doubts = self.t, len(self.doubts)
-        headline = t("screen.headline", over=self.verdicts.count("exceeds"), operators=len(self.verdicts))
+        phrase = "screen.headline_one" if len(self.verdicts) == 1 else "screen.headline"
+        headline = t(phrase, over=self.verdicts.count("exceeds"), operators=len(self.verdicts))
         if doubts:
             headline += ". " + t("check.doubted_once" if doubts == 1 else "check.doubted", count=doubts)
         return headline
