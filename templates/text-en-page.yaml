@@ -503,7 +503,7 @@ web.key.stacks: On top of the other energy fees
 web.choice.rows_per.kW/day: kW and day
 web.unit.EUR/kW/year: EUR/kW/year
 web.like.taxes: "Default: Finland"
-web.key.vat_free: Free of VAT
+web.key.vat_free: Exempt from VAT
 web.other_tab: "Each tab has its own files and lists."
 web.closed_tab: "Open the work of a closed tab"
 web.remedy.start_from_template: "Press '{template}', and fill that in."

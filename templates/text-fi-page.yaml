@@ -503,7 +503,7 @@ web.key.stacks: Muiden energiamaksujen lisäksi
 web.choice.rows_per.kW/day: kW ja vuorokausi
 web.unit.EUR/kW/year: €/kW/v
 web.like.taxes: "Oletus: Suomi"
-web.key.vat_free: Arvonlisäveroton
+web.key.vat_free: Vapautettu arvonlisäverosta
 web.other_tab: "Kullakin välilehdellä on omat tiedostonsa ja hinnastonsa."
 web.closed_tab: "Avaa suljetun välilehden työ"
 web.remedy.start_from_template: "Paina ”{template}” ja täytä työkirja."

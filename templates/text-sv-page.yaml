@@ -503,7 +503,7 @@ web.key.stacks: Utöver övriga energiavgifter
 web.choice.rows_per.kW/day: kW och dygn
 web.unit.EUR/kW/year: €/kW/år
 web.like.taxes: "Förval: Finland"
-web.key.vat_free: Momsfri
+web.key.vat_free: Undantagen från moms
 web.other_tab: "Varje flik har sina egna filer och prislistor."
 web.closed_tab: "Öppna arbetet från en stängd flik"
 web.remedy.start_from_template: "Tryck på ”{template}” och fyll i den."

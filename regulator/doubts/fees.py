@@ -15,6 +15,7 @@ from tariffs.charges.base import Charge
 from tariffs.pricelist.products import Product
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.problems import Notice, notice, some_of
+from tariffs.taxes import TaxRates
 from typeconsumers.expected.pricing import TypePricing
 
 USUAL_CHANGE_PCT = (-5.0, 50.0)
@@ -47,10 +48,12 @@ def _is_passing(charge: Charge, product: Product) -> bool:
     )
 
 
-def _lasting_net(pricing: TypePricing, day: date) -> float:
+def _lasting_fee(pricing: TypePricing, day: date, rates: TaxRates) -> float:
     product = pricing.tariff.price_list.products[pricing.tariff.product]
     lines = pricing.daily(Window.on(day)).items()
-    return sum(float(line.amount.sum()) for name, line in lines if not _is_passing(product.charges[name], product))
+    amounts = {name: float(one.amount.sum()) for name, one in lines if not _is_passing(product.charges[name], product)}
+    vat_free = sum(amount for name, amount in amounts.items() if product.charges[name].vat_free)
+    return float(rates.gross(sum(amounts.values()), pricing.consumer.definition.annual_kwh, vat_free))
 
 
 def step_of(timeline: Timeline, key: str, day: date, old: TypePricing, new: TypePricing) -> Step | None:
@@ -58,9 +61,8 @@ def step_of(timeline: Timeline, key: str, day: date, old: TypePricing, new: Type
     if old.tariff.product != new.tariff.product and (old.tariff.is_dated or new.tariff.is_dated):
         # The discounts that are left out here may be why the product was chosen.
         return None
-    # VAT would cancel out.
-    tax = timeline.rates_on(day - DAY, key).energy_tax_per_kwh * old.consumer.definition.annual_kwh
-    before, after = _lasting_net(old, day - DAY) + tax, _lasting_net(new, day) + tax
+    rates = timeline.rates_on(day - DAY, key)
+    before, after = _lasting_fee(old, day - DAY, rates), _lasting_fee(new, day, rates)
     return Step(key, day, old, new, 100 * (after / before - 1)) if before > 0 else None
 
 

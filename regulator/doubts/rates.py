@@ -7,7 +7,8 @@ from regulator.doubts.doubt import Doubt, is_finnish, place
 from regulator.doubts.magnitudes import JUMP
 from regulator.doubts.pairs import Figure, Pair
 from tariffs.pricelist.schema import PriceList
-from tariffs.support.problems import notice
+from tariffs.support.messages import in_quotes
+from tariffs.support.problems import notice, some_of
 from tariffs.taxes import TaxRates, TaxTable, in_force, rates_on
 
 _VAT_STEP_PCT = 3.0
@@ -15,6 +16,7 @@ _HIGHEST_VAT_PCT = 30.0
 # From under class II to twice class I.
 _FINNISH_TAX_EUR_PER_KWH = (0.0005, 0.05)
 _TAX_NAME = re.compile(r"(?<![a-z])(?:tax|vat|alv)(?![a-z])|vero(?![a-z])", re.IGNORECASE)
+_VAT_FREE_REMEDY = "That means that no VAT is ever due. A price that is only printed without VAT needs no such mark."
 
 
 def own_rates(price_list: PriceList, taxes: TaxTable) -> TaxRates | None:
@@ -72,3 +74,30 @@ def taxes_in_prices(price_list: PriceList, figures: Sequence[Figure]) -> Iterato
         text = "{place}: '{charge}' is less than the energy tax that it is said to include. Check 'prices_include'."
         where = place(price_list, *(one.price.path for one in under))
         yield Doubt(notice("doubt_under_tax", text, place=where, charge=under[0].price.label), price_list)
+
+
+def vat_free_products(price_list: PriceList, taxes: TaxTable) -> Iterator[Doubt]:
+    rates = own_rates(price_list, taxes)
+    keys = [key for key, one in price_list.products.items() if all(c.vat_free for c in one.charges.values())]
+    if keys and rates and rates.vat_pct:
+        paths = (
+            ("products", key, "charges", name, "vat_free") for key in keys for name in price_list.products[key].charges
+        )
+        text = "{place}: every charge of {products} is marked as free of VAT. " + _VAT_FREE_REMEDY
+        found = notice("doubt_vat_free", text, place=place(price_list, *paths), products=some_of(map(in_quotes, keys)))
+        yield Doubt(found, price_list, frozenset(keys))
+
+
+def changed_vat_freedom(pair: Pair) -> Iterator[Doubt]:
+    for old_at, old, new_at, new in pair.old_and_new_charges():
+        if old.vat_free != new.vat_free:
+            sides = [(pair.old, old_at), (pair.new, new_at)]
+            (free, at), (taxed, other_at) = sides if old.vat_free else sides[::-1]
+            found = notice(
+                "doubt_vat_freedom",
+                "{place}: '{charge}' is marked as free of VAT, but is not in {other}. " + _VAT_FREE_REMEDY,
+                place=place(free, ("products", at[0], "charges", at[1], "vat_free")),
+                other=place(taxed, ("products", other_at[0], "charges", other_at[1])),
+                charge=".".join(at),
+            )
+            yield Doubt(found, free, frozenset(at[:1]))

@@ -460,9 +460,9 @@ prices:
   vat_free:
     key: vat_free
     choices: answers
-    width: 17
+    width: 22
     band: optional
-    heading: [Free of VAT, Arvonlisäveroton, Momsfri]
+    heading: [Exempt from VAT, Vapautettu ALV:sta, Undantagen från moms]
     note:
       en: Yes, only if no VAT is ever due on this charge. A price that is merely printed without VAT is not that.
       fi: Kyllä vain, jos maksusta ei peritä lainkaan arvonlisäveroa. Verottomana ilmoitettu hinta on eri asia.
