@@ -48,6 +48,7 @@ def doubts_of(
         _add_unexplained(found, misplaced.rows_out_of_order(own))
         found += rates.odd_rates(price_list, taxes)
         found += rates.taxes_in_prices(price_list, own)
+        found += rates.vat_free_products(price_list, taxes)
         found += inclusion.round_without_vat(price_list, own, taxes)
     misdated = Doubts(doubt for price_list in lists for doubt in dates.odd_dates(price_list, lists, taxes))
     for pair in pairs:
@@ -62,7 +63,12 @@ def doubts_of(
         found += consumers.moved_types(pair, steps.get(pair.new.valid_from, ()))
         if not _touches(found, pair):
             found += rates.jumping_rates(pair, taxes)
-        for rule in (missing.zero_prices, misplaced.swapped_prices, misplaced.swapped_digits):
+        for rule in (
+            rates.changed_vat_freedom,
+            missing.zero_prices,
+            misplaced.swapped_prices,
+            misplaced.swapped_digits,
+        ):
             _add_unexplained(found, rule(pair), pair)
         clear = [
             two
@@ -76,7 +82,7 @@ def doubts_of(
         found += fees.odd_fees(of_day, found)
     if timeline:
         trusted = [of_day for of_day in steps.values() if not any(step.is_explained_by(found) for step in of_day)]
-        found += consumers.dropped_types(timeline, trusted, cap_pct)
+        found += consumers.dropped_types(timeline, pairs, trusted, cap_pct)
     return found.in_order
 
 

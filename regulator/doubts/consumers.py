@@ -7,7 +7,7 @@ from functools import cache
 
 from regulator.doubts.doubt import Doubt, place
 from regulator.doubts.fees import Step, step_of
-from regulator.doubts.pairs import Pair
+from regulator.doubts.pairs import Figure, Pair
 from regulator.timeline import Timeline
 from tariffs.charges.base import Charge
 from tariffs.support.problems import InputError, notice, some_of
@@ -80,7 +80,9 @@ def moved_types(pair: Pair, steps: Sequence[Step]) -> Iterator[Doubt]:
         yield Doubt(found, pair.new, frozenset(step.new.tariff.product for step in moved))
 
 
-def dropped_types(timeline: Timeline, steps: Sequence[Sequence[Step]], cap_pct: float) -> Iterator[Doubt]:
+def dropped_types(
+    timeline: Timeline, pairs: Sequence[Pair], steps: Sequence[Sequence[Step]], cap_pct: float
+) -> Iterator[Doubt]:
     """Lists for some groups only are common, so being in no list is not enough."""
     types = list(timeline.assumptions.models.types)
     absent = [key for key in types if not any(key in offers.pricings for offers in timeline.offers)]
@@ -105,6 +107,33 @@ def dropped_types(timeline: Timeline, steps: Sequence[Sequence[Step]], cap_pct: 
         text = "{place}: type consumer {types} is in no list, though the lists seem meant to cover it. " + remedy
         found = notice("doubt_dropped", text, place=place(last, *named), types=some_of(keys, 14))
         yield Doubt(found, last, frozenset())
+    elif rise := max(_idle_rises(timeline, pairs, absent, cap_pct), key=lambda one: one[0], default=None):
+        pct, figure = rise
+        found = notice(
+            "doubt_idle_rise",
+            "{place}: '{product}' names no type consumer and is not checked, though a price of it rises by {pct:g} %. "
+            "List its type consumers, or choose the groups with --types.",
+            place=place(figure.price_list, ("products", figure.price.product, "type_consumers")),
+            product=figure.price.product,
+            pct=round(pct, 1),
+        )
+        yield Doubt(found, last, frozenset())
+
+
+def _idle_rises(
+    timeline: Timeline, pairs: Sequence[Pair], absent: Sequence[str], cap_pct: float
+) -> Iterator[tuple[float, Figure]]:
+    """Prices that rise by more than the cap, in products that name nobody and that an absent type could have."""
+    unchecked = [(key, timeline.assumptions.models.types[key].definition) for key in absent]
+    for pair in (pair for pair in pairs if not pair.is_merger):
+        fitting = {product for key, one in unchecked for product in pair.new.open_to(key, one.fuse, one.connected_at)}
+        for old, new in pair.positive_figures:
+            if (
+                not new.product.type_consumers
+                and new.price.product in fitting
+                and new.level > old.level * (1 + cap_pct / 100)
+            ):
+                yield 100 * (new.level / old.level - 1), new
 
 
 def _holes(types: Sequence[str], absent: Sequence[str]) -> Sequence[str]:

@@ -265,6 +265,31 @@ def test_a_product_that_names_nobody_though_only_it_fits():
     assert "type consumer 13, 14 is in no list" in doubt.text
 
 
+def test_a_rising_product_that_names_nobody():
+    old, new = (
+        edit(one, "type_consumers: [6, 7]", "max_fuse: 3x25") for one in (OLD, edit(text(2023), "19.0", "22.8"))
+    )
+    (doubt,) = doubts(old, new)
+    assert "'timed' names no type consumer and is not checked, though a price of it rises by 20 %" in doubt.text
+    assert doubts(old, new, types=("2",)) == doubts(old, new, cap_pct=25) == ()
+
+
+def test_prices_without_vat_that_are_marked_as_free_of_it():
+    one, every = (NEW.replace("{type:", "{vat_free: true, type:", count) for count in (1, -1))
+    assert (codes(OLD, one), codes(OLD, every), codes(every)) == (["vat_freedom"], ["vat_free"], ["vat_free"])
+    assert "b.yaml:8: 'flat.basic' is marked as free of VAT, but is not in a.yaml:8" in doubts(OLD, one)[0].text
+
+
+def test_a_fee_that_falls_only_by_its_vat():
+    """The renamed and restructured fee has no pair."""
+    fee = "{}: {{type: fixed, unit: EUR/month, price: {}, vat_free: {}}}"
+    old, new = (
+        charge(fee.format("c", 300, False)),
+        charge(fee.format("a", 200, True)) + charge(fee.format("b", 100, True)),
+    )
+    assert codes(OLD + old, text(2023) + new) == ["fall"]
+
+
 def test_the_library_raises_none():
     assert survey(library.price_lists(), finnish_taxes()) == []
 
