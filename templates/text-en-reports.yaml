@@ -55,3 +55,8 @@ alt.scatter: Annual energy is on the horizontal axis and the highest hourly powe
 alt.parts: "Each type consumer's average price as a bar, divided into charges and taxes. The prices range from {low} {unit} ({lowest}) to {high} {unit} ({highest})."
 alt.ranges: A row for each type consumer, with a dot for each operator's price and a mark for the mean.
 alt.index: "The price index of some type consumers from {first} to {last}. The latest values are: {latest}."
+screen.warnings: "Warnings by operator"
+column.groups_checked: "Groups"
+check.at_15_modelled: "Under that rule, these groups' verdicts depend on the model: {types}."
+check.reading_taxes_1: "Both windows use the tax rates of the day before the increase, in tax class I."
+check.reading_taxes_2: "Both windows use the tax rates of the day before the increase, in tax class II."

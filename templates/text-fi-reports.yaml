@@ -55,3 +55,8 @@ alt.scatter: Vaaka-akselilla on vuosienergia ja pystyakselilla suurin tuntiteho,
 alt.parts: "Kunkin tyyppikäyttäjän keskihinta palkkina, joka on jaettu maksuihin ja veroihin. Alin hinta on {low} {unit} ({lowest}) ja ylin {high} {unit} ({highest})."
 alt.ranges: Kullakin tyyppikäyttäjällä on rivi, jolla pisteet ovat verkonhaltijoiden hintoja ja viiva niiden keskiarvo.
 alt.index: "Muutaman tyyppikäyttäjän hintaindeksi ajalta {first}–{last}. Viimeisimmät arvot ovat: {latest}."
+screen.warnings: "Huomautukset verkonhaltijoittain"
+column.groups_checked: "Ryhmiä"
+check.at_15_modelled: "Tällä säännöllä näiden ryhmien tulos riippuu mallista: {types}."
+check.reading_taxes_1: "Molemmilla jaksoilla käytetään korotusta edeltävän päivän verokantoja ja veroluokkaa I."
+check.reading_taxes_2: "Molemmilla jaksoilla käytetään korotusta edeltävän päivän verokantoja ja veroluokkaa II."

@@ -55,3 +55,8 @@ alt.scatter: Den vågräta axeln visar årsenergin och den lodräta den högsta 
 alt.parts: "Varje typanvändares medelpris som en stapel, uppdelad i avgifter och skatter. Priserna varierar från {low} {unit} ({lowest}) till {high} {unit} ({highest})."
 alt.ranges: En rad för varje typanvändare, med en punkt för varje nätinnehavares pris och ett streck för medelvärdet.
 alt.index: "Prisindex för några typanvändare från {first} till {last}. De senaste värdena är: {latest}."
+screen.warnings: "Varningar per nätinnehavare"
+column.groups_checked: "Grupper"
+check.at_15_modelled: "Enligt den regeln beror dessa gruppers resultat på modellen: {types}."
+check.reading_taxes_1: "För båda perioderna används skattesatserna dagen före höjningen, i skatteklass I."
+check.reading_taxes_2: "För båda perioderna används skattesatserna dagen före höjningen, i skatteklass II."

@@ -156,5 +156,5 @@ class TypeCheck:
         if self._customers:
             uncounted = (group.type_consumer for one in reviews for group in one.groups if group.customers is None)
             yield from self._customers.uncounted(dict.fromkeys(uncounted))
-            if self.fees.latest.predecessors:
-                yield from self._customers.unnamed(dict.fromkeys(one.name for one in self.fees.latest.predecessors))
+            if (latest := self.fees.latest).predecessors or self._customers.is_by_operator:
+                yield from self._customers.unnamed(dict.fromkeys(one.name for one in latest.predecessors or [latest]))

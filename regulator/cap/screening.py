@@ -10,7 +10,7 @@ from regulator.collection import Collection
 from regulator.timeline.history import History
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.messages import joined
-from tariffs.support.problems import InputError, Problem
+from tariffs.support.problems import InputError, Notice, Problem
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,11 @@ class Screened:
     @property
     def verdict(self) -> str:
         return self.result.verdict if self.result else "error" if self.problems else "no_increase"
+
+    @property
+    def notices(self) -> list[Notice]:
+        """Its own: that of simulated models goes for everyone."""
+        return [item for item in self.result.notices if item.code != "illustrative"] if self.result else []
 
     def row(self) -> dict[str, Any]:
         row: dict[str, Any] = {"operator": self.operator, "verdict": self.verdict, "lists": self.lists}
@@ -42,8 +47,8 @@ class Screened:
         row["basis"] = self.result and self.result.basis
         row["refund"] = self.result and self.result.refund
         doubts = [item.text for item in self.result.doubts] if self.result else []
-        notices = [item.text for item in self.result.notices if item.code != "illustrative"] if self.result else []
-        return row | {"doubts": joined(doubts), "notes": joined([*map(str, self.problems), *notices])}
+        row |= {"doubts": joined(doubts), "notes": joined([*map(str, self.problems), *(n.text for n in self.notices)])}
+        return row | {"groups_checked": self.result and len(self.result.deciding.groups)}
 
 
 def screen(collection: Collection, check: Callable[[list[PriceList]], CapCheck]) -> list[Screened]:

@@ -147,7 +147,7 @@ def _screening(inputs: Inputs) -> Outcome:
             text=t("screen.text"),
             doubts=shown.doubt_texts,
             simulated=simulated_text(t("screen.illustrative") if inputs.models.illustrative else "", t),
-            warnings=warnings_of(shown.notices, t),
+            warnings=[*warnings_of(shown.notices, t), *shown.warning_texts],
             sections=[table_view(shown.table, t)],
             operators=[one.operator for one in screened if one.result],
         )

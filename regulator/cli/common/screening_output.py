@@ -37,6 +37,8 @@ def screen_all(
         output.show(f"\n{screening.headline}. {t('screen.text')}")
         for text in screening.doubt_texts:
             output.show(f"- {text}")
+        if warnings := screening.warning_texts:
+            output.show("\n".join([f"\n{t('screen.warnings')}:", *(f"- {text}" for text in warnings)]))
     if outputs.xlsx:
         output.save(outputs.xlsx, screening.workbook(outputs.filing))
     if outputs.pdf or outputs.html:

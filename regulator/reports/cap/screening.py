@@ -1,5 +1,6 @@
 """A screening of many operators: its table, its workbook and its document."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -43,6 +44,15 @@ class Screening:
     def doubt_texts(self) -> list[str]:
         return list(map(self.t.notice, self.doubts))
 
+    @property
+    def warning_texts(self) -> list[str]:
+        """Each once, after the operators that it is about."""
+        operators: dict[str, list[str]] = defaultdict(list)
+        for one in self.screened:
+            for item in one.notices:
+                operators[self.t.notice(item)].append(one.operator)
+        return [f"{', '.join(names)}: {text}" for text, names in operators.items()]
+
     def to_dict(self) -> dict[str, Any]:
         """The JSON output."""
         is_decided = "exceeds" in self.verdicts or (self.verdicts and not self.problems)
@@ -70,6 +80,8 @@ class Screening:
         sections = [Section("", [replace(self.table, title="", columns=columns)])]
         if self.doubts:
             sections.append(Section(t("check.doubts"), [self.doubt_texts]))
+        if warnings := self.warning_texts:
+            sections.append(Section(t("screen.warnings"), [warnings]))
         if self.problems:
             sections.append(Section(t("screen.faults"), [list(map(t.text, self.problems))]))
         return sectioned_report(
@@ -106,6 +118,7 @@ def screening_table(screened: Sequence[Screened], t: Language) -> Table:
         column.number("cap_pct", decimals=1),
         column.text("type"),
         column.number("increase_pct", decimals=2, signed=True),
+        column.count("groups_checked"),
         column.count("groups_over"),
         column.count("doubt_count"),
         column.count("warning_count"),
@@ -117,8 +130,7 @@ def screening_table(screened: Sequence[Screened], t: Language) -> Table:
 
 def _row(screened: Screened, t: Language) -> Row:
     row = screened.row() | {"verdict": t.word("verdict", screened.verdict), "style": _STYLES.get(screened.verdict, "")}
-    notices = [item for item in screened.result.notices if item.code != "illustrative"] if screened.result else []
-    row["notes"] = " ".join(map(t.text, [*screened.problems, *notices]))
+    row["notes"] = " ".join(map(t.text, [*screened.problems, *screened.notices]))
     if not screened.result:
         return row
     review = screened.result.deciding
@@ -129,5 +141,5 @@ def _row(screened: Screened, t: Language) -> Row:
         "increase_pct_text": CapWording(screened.result, t).increase(review.highest),
         "verdict": t.word("verdict", screened.verdict if review.rises else "no_rise"),
         "doubt_count": len(screened.result.doubts) or None,
-        "warning_count": len(notices) or None,
+        "warning_count": len(screened.notices) or None,
     }
