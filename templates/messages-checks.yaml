@@ -542,3 +542,6 @@
 - en: "1 meter has under a year of readings, and its bills are scaled to a year."
   fi: "Yhdellä mittarilla on lukemia alle vuodelta, ja sen laskut on skaalattu vuoteen."
   sv: "1 mätare har mätvärden för mindre än ett år, och dess fakturor har skalats till ett år."
+- en: "The groups {groups} differ only in case or spaces, and are checked apart. Spell one group one way."
+  fi: "Ryhmät {groups} eroavat vain kirjainkooltaan tai välilyönneiltään, ja ne tarkastetaan erikseen. Kirjoita sama ryhmä aina samoin."
+  sv: "Grupperna {groups} skiljer sig bara i versaler eller mellanslag, och granskas var för sig. Skriv samma grupp på samma sätt."

@@ -174,6 +174,10 @@ class GroupResult:
         return self._proven_at(ORIGINAL_CAP_PCT) or verdict_at_any_weights(self.totals, ORIGINAL_CAP_PCT)
 
     @property
+    def is_modelled_at_15_pct(self) -> bool:
+        return not self.is_metered and not self._proven_at(ORIGINAL_CAP_PCT)
+
+    @property
     def has_modelled_verdict(self) -> bool:
         return self.basis == "model" and self.verdict != "undecided"
 

@@ -1,7 +1,8 @@
 """Reviews groups of real meters."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
@@ -20,7 +21,7 @@ from regulator.doubts import find_doubts
 from regulator.timeline.succession import succession
 from tariffs.calendars.clock import from_minute
 from tariffs.pricelist.schema import PriceList
-from tariffs.support.messages import joined, message
+from tariffs.support.messages import in_quotes, joined, message
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
 from tariffs.taxes import TaxTable
 from typeconsumers.meters.findings import FindingTally, Unlisted, left_out_notices
@@ -94,6 +95,7 @@ def check_meters(
     notices += contracts.figures.given.notices(schedule.price_lists)
     if grouping.is_simulated:
         notices.insert(0, notice("simulated_meters", "The readings are simulated, as their types file says."))
+    notices += () if grouping.per_meter else _like_groups(facts)
     meters = sum(one.members or 0 for one in facts.values())
     empty = {key: GroupFacts.of_type(one.definition, 0) for key, one in grouping.types.items() if key not in facts}
     result = CapCheck(
@@ -104,7 +106,7 @@ def check_meters(
         models=None,
         law=law,
         taxes=taxes,
-        settings={"assign": assign},
+        settings={"assign": assign} | ({} if grouping.types else {"tax_class": str(contracts.tax_class)}),
         doubts=distinct(doubt for history in schedule.histories for doubt in find_doubts(history, taxes)),
         left_out=tuple(key for key in empty if grouping.only and key not in grouping.only),
         list_pairs=schedule.list_pairs,
@@ -187,6 +189,15 @@ def _metered(group: GroupResult, occasion: int, found: Found) -> GroupResult:
         return group
     increase_pct = 100 * ((group.after + after / group.customers) / (group.before + before / group.customers) - 1)
     return group.with_reading(YEAR_REPEATED, increase_pct, verdict_of(increase_pct, group.cap_pct))
+
+
+def _like_groups(keys: Iterable[str]) -> Iterator[Notice]:
+    spellings = defaultdict(list)
+    for key in keys:
+        spellings[" ".join(key.casefold().split())].append(key)
+    for names in (names for names in spellings.values() if len(names) > 1):
+        text = "The groups {groups} differ only in case or spaces, and are checked apart. Spell one group one way."
+        yield notice("like_groups", text, groups=some_of(map(in_quotes, names)))
 
 
 def _first_days(found: Found) -> tuple[date, ...]:

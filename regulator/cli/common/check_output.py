@@ -85,7 +85,9 @@ def present(result: "CapCheck", outputs: Outputs) -> None:
 def _show_reviews(result: "CapCheck", t: "Language") -> None:
     from regulator.cli.common import output
     from regulator.reports.cap.tables import CapTables
+    from regulator.reports.cap.wording import with_everyone_named
 
+    result = with_everyone_named(result, t)
     tables = CapTables(result, t)
     words = tables.words
     for review in result.reviews:

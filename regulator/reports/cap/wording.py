@@ -77,6 +77,8 @@ class CapWording:
             over = sum(group.verdict_at_15_pct == "exceeds" for group in review.groups)
             whom = "_one" if len(review.groups) == 1 else ""
             parts.append(t(f"check.at_15_{review.verdict_at_15_pct}{whom}", over=over, groups=len(review.groups)))
+            if keys := [one.type_consumer for one in review.groups if one.is_modelled_at_15_pct]:
+                parts.append(t("check.at_15_modelled", types=some_of(keys, _MOST_NAMED)))
         return " ".join(parts)
 
     def increase(self, group: GroupResult, decimals: int = 2) -> str:
@@ -189,7 +191,8 @@ class CapWording:
 
     def readings(self) -> list[str]:
         """How the law is read here."""
-        keys = ["reviews", "increase", "taxes", "exempt", "exact", "others"]
+        tax_class = self.result.settings.get("tax_class")
+        keys = ["reviews", "increase", f"taxes_{tax_class}" if tax_class else "taxes", "exempt", "exact", "others"]
         if self.result.has_merger:
             keys.append("merger")
         assign = self.result.settings["assign"]

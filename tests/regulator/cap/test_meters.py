@@ -57,6 +57,17 @@ def test_meters_that_the_table_lacks_are_named(tariffi, write, four_homes):
     assert any("has no row for home-0001, home-0002, so" in warning for warning in result["warnings"])
 
 
+def test_groups_that_differ_only_in_case_are_warned_of(tariffi, write, four_homes):
+    table = write("c.csv", "meter_id,kind\nhome-0000,Flat\nhome-0001,flat\nhome-0002,house\nhome-0003,house\n")
+    assert "groups 'Flat', 'flat' differ only" in tariffi(*four_homes, "--consumers", table, "--group-by", "kind").err
+
+
+@pytest.mark.parametrize(("tax_class", "name"), [(1, "I"), (2, "II")])
+def test_the_report_names_the_tax_class_used(tariffi, four_homes, tmp_path, tax_class, name):
+    tariffi(*four_homes, "--tax-class", tax_class, "--html", tmp_path / "r.html")
+    assert f"in tax class {name}." in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
 def test_each_meter_alone_and_their_total(tariffi, four_homes):
     result = tariffi(*four_homes, "--per-meter", "--format", "json").json
     (review,) = result["reviews"]

@@ -197,6 +197,26 @@ def test_a_count_that_reads_two_ways_or_none_is_refused(tariffi, write, rise_of_
     assert (done.code, "n.csv:2:" in done.err) == (2, True)
 
 
+def test_screening_counts_the_groups_and_shows_each_operators_warnings(tariffi, write, rise_of_a_fifth, tmp_path):
+    counts = write("n.csv", "operator,type_consumer,customers\nTest Oy,4,10\n")
+    command = ("check", "--all", rise_of_a_fifth[0].parent, "--types", "3,4", "--customers", counts)
+    warning = "Test: n.csv has no row for Test."
+    assert warning in tariffi(*command, "--html", tmp_path / "r.html").out
+    assert warning in (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert tariffi(*command, "--format", "json").json["operators"][0]["groups_checked"] == 2
+
+
+def test_a_verdict_under_15_pct_that_rests_on_the_model_is_said_to(tariffi, write):
+    """Every load pays 10 % more at least, and one with high peaks over 15 % more."""
+    power = "type: demand, threshold: 8, unit: EUR/kW/month, price: 2"
+    old = write("old.yaml", list_text(FEE.format(10), valid_from="2024-01-01"))
+    plain, with_power = (
+        tariffi("check", old, write("new.yaml", list_text(*new, valid_from="2025-01-01")), "--types", "4").out
+        for new in ([FEE.format(11)], [FEE.format(11), power])
+    )
+    assert ["verdicts depend on the model: 4." in one for one in (plain, with_power)] == [False, True]
+
+
 def test_screening_names_a_folder_that_it_cannot_read(tariffi, write, rise_of_a_fifth, monkeypatch):
     locked, iterdir = write("lists/locked/a.yaml", list_text(FEE.format(1))).parent, Path.iterdir
 
