@@ -403,7 +403,7 @@ band.IF: Muu, 70–150 GWh/v
 band.IG: Muu, vähintään 150 GWh/v
 screen.title: Hinnankorotusten seulonta
 screen.headline: "Korotuskatto ylittyy {over} verkonhaltijalla {operators} tarkastetusta"
-screen.headline_one: "Korotuskatto ylittyy {over} verkonhaltijalla yhdestä tarkastetusta"
+screen.headline_one: "Korotuskatto ylittyy {over} verkonhaltijalla 1 tarkastetusta"
 screen.text: Kullakin rivillä on se verkonhaltijan korotus ja ryhmä, joka on lähimpänä kattoa tai ylittää sen eniten. Täyden raportin saa tarkastamalla verkonhaltijan erikseen.
 screen.illustrative: Ne perustuvat simuloituun aineistoon. Summat ja ne tulokset, joiden perusteena on malli, riippuvat niistä, eikä päätöstä voi perustaa niihin.
 screen.faults: Tarkastamatta
