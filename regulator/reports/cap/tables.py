@@ -1,5 +1,6 @@
 """The tables of a cap check."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -109,9 +110,7 @@ class CapTables:
             columns.append(column.text("bounds"))
         if review.cap_pct != ORIGINAL_CAP_PCT:
             columns.append(column.text("at_15"))
-        if not any(row["name"] for row in rows):
-            columns = [one for one in columns if one.key != "name"]
-        return Table(t("check.verdicts"), columns, rows)
+        return self._of_groups("check.verdicts", columns, rows)
 
     def bases(self, review: Review) -> Table:
         rows = [
@@ -214,20 +213,23 @@ class CapTables:
         ]
         if review.refund:
             columns += [column.count("customers"), column.number("refund", decimals=2)]
-            total = {"date": review.date, "name": self.t("check.net_increase"), "refund": review.refund}
-            rows.append(total | {"operator": review.operator, "style": "total"})
-        if not any(row["name"] for row in rows):
-            columns = [one for one in columns if one.key != "name"]
-        return Table(self.t("check.room"), columns, rows)
+        total = {"date": review.date, "operator": review.operator, "refund": review.refund} if review.refund else None
+        return self._of_groups("check.room", columns, rows, total)
 
     def refunds(self) -> Table:
         """Over all the reviews."""
         owed = {key: amount for key, amount in self.result.refunds.items() if amount}
         rows: list[Row] = [{"type": key, "name": self.words.name(key), "refund": owed[key]} for key in owed]
-        rows.append({"name": self.t("check.net_increase"), "refund": self.result.refund, "style": "total"})
         column = self._column
         columns = [self._group_column, column.text("name"), column.number("refund", decimals=2)]
-        return Table(self.t("check.refunds"), columns, rows)
+        return self._of_groups("check.refunds", columns, rows, {"refund": self.result.refund})
+
+    def _of_groups(self, title: str, columns: list[Column], rows: Sequence[Row], total: Row | None = None) -> Table:
+        """Without the column of names, if no group has one."""
+        has_names = any(row["name"] for row in rows)
+        if total:
+            rows = [*rows, {**total, "name" if has_names else "type": self.t("check.net_increase"), "style": "total"}]
+        return Table(self.t(title), [one for one in columns if has_names or one.key != "name"], rows)
 
     def certainty(self, review: Review) -> Table:
         fits = [Column(fit, self.t.word("fit", fit), decimals=2, signed=True) for fit in FITS]
