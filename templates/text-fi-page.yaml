@@ -103,7 +103,7 @@ web.field.figure: Sopimusten suureet
 web.help.figure: Sama kaikille kuluttajille. Jos kenttä on tyhjä, käytetään kunkin omaa arvoa tai edullisinta tasoa.
 web.field.meters: Mittaustiedostot
 web.field.consumers: Käyttöpaikkataulukko
-web.help.consumers: "Valinnainen: kullekin mittarille (meter_id) rivi, jolla on ryhmä, sulake (fuse) tai tuote (product)."
+web.help.consumers: "Valinnainen: kullekin mittarille rivi. Sarakkeet: Käyttöpaikka sekä Ryhmä, Sulake tai Tuote."
 web.field.basis: Kenen laskut
 web.choice.basis.types: Tyyppikäyttäjät
 web.choice.basis.meters: Todelliset mittarit

@@ -103,7 +103,7 @@ web.field.figure: Avtalens storheter
 web.help.figure: Samma för alla förbrukare. Om ett fält är tomt används vars och ens eget värde, eller annars den förmånligaste nivån.
 web.field.meters: Mätvärdesfiler
 web.field.consumers: Förbrukartabell
-web.help.consumers: "Valfri: en rad för varje mätare (meter_id) med grupp, säkring (fuse) eller produkt (product)."
+web.help.consumers: "Valfri: en rad för varje mätare. Kolumner: Mätpunkt samt Grupp, Säkring eller Produkt."
 web.field.basis: Vems fakturor
 web.choice.basis.types: Typanvändare
 web.choice.basis.meters: Verkliga mätare

@@ -53,7 +53,8 @@ def on_meters(
         return
     from typeconsumers.meters.tabular.sheets import column_key
 
-    read = {facts.sheet.id_column, *map(column_key, filter(None, ["fuse", *used, *parameters_of(price_lists)]))}
+    names = filter(None, ["fuse", *used, *parameters_of(price_lists)])
+    read = {facts.sheet.id_column, *(column_key(facts.headings.get(name, name)) for name in names)}
     if unused := [name for name in facts.sheet.table.names if column_key(name) and column_key(name) not in read]:
-        text = "{file}: these columns have no effect: {columns}."
-        yield notice("unused_columns", text, file=facts.sheet.table.label, columns=some_of(unused, 20))
+        text = "These columns of the consumer table have no effect: {columns}."
+        yield notice("unused_columns", text, columns=some_of(unused, 20))

@@ -87,12 +87,13 @@ def bill(
         bill_output.show_expected(price_lists, expected, format, monthly, Language(lang), notices)
         return
     from regulator.cli.common.metered_bills import MeteredBills
+    from regulator.consumer_table import with_english_headings
     from typeconsumers.meters.figures import Figures
     from typeconsumers.meters.jobs import Job, Terms
     from typeconsumers.meters.reader import read_meters
     from typeconsumers.meters.tabular.facts import read_facts
 
-    facts = read_facts(consumers)
+    facts = with_english_headings(read_facts(consumers), price_lists)
     products = facts.filled("product") if facts else {}
     terms = Terms(options.fuse_of(fuse), {}, first_day, end_day, tax_class, load_taxes(taxes), max_missing, monthly)
     terms = terms.with_table(facts, Figures.of(facts, price_lists, given), cheapest)

@@ -103,22 +103,24 @@ def check(
         from regulator.cap.metered.checking import CUSTOMER_COLUMNS, check_meters
         from regulator.cap.metered.terms import columns_read, contracts_of, grouping_of, year_start
         from regulator.collection import read_history
+        from regulator.consumer_table import with_english_headings
         from typeconsumers.meters.figures import Figures
         from typeconsumers.meters.reader import read_meters
         from typeconsumers.meters.tabular.facts import read_facts
 
-        price_lists, facts = read_history(lists), read_facts(consumers)
+        price_lists = read_history(lists)
+        facts = with_english_headings(read_facts(consumers), price_lists)
         grouping = grouping_of(facts, group_by, types_file or types, clusters, per_meter)
         known = Figures.of(facts, price_lists, given_of(figures, series, price_lists, reading.timezone))
         contracts = contracts_of(facts, product, new_product, options.fuse_of(fuse), tax_class, known)
         used = [group_by, *columns_read(grouping, price_lists, assign)]
-        output.warn([*unused.on_meters(price_lists, facts, fuse, assign == "cheapest", used)])
+        of_table = list(unused.on_meters(price_lists, facts, fuse, assign == "cheapest", used))
         output.warn([*unused.on_taxes(price_lists, taxes=taxes, tax_class=tax_class != 1)])
         chosen = message("--assign cheapest chooses the products.")
         output.warn([*unused.flags(chosen, product=product, new_product=new_product)] if assign == "cheapest" else [])
         output.warn([*unused.flags(message("it is for a types file."), clusters=clusters and not types_file)])
-        common |= {"first_day": year_start(first_day, end_day), "most_missing_pct": max_missing}
-        with output.running(scheduler) as runner:
+        common |= {"first_day": year_start(first_day, end_day), "most_missing_pct": max_missing, "warnings": of_table}
+        with output.warning_if_refused(of_table), output.running(scheduler) as runner:
             readings = read_meters(data, reading, progress=runner.progress)
             checked = check_meters(
                 price_lists, readings, grouping, contracts, runner=readings.command_runner(runner), **common

@@ -63,6 +63,7 @@ def impact(
     from regulator.cap.law import load_law
     from regulator.cli.common import output
     from regulator.collection import read_old_and_new
+    from regulator.consumer_table import with_english_headings
     from regulator.customers import read_customers
     from regulator.impact.meters import on_meters
     from regulator.impact.panels import on_panels
@@ -94,7 +95,7 @@ def impact(
     given, cheapest = given_of(figures, series, [old, new], reading.timezone), assign == "cheapest"
     output.warn([*unused.on_taxes([old, new], taxes=taxes, tax_class=meters and tax_class != 1)])
     if meters:
-        facts = read_facts(consumers)
+        facts = with_english_headings(read_facts(consumers), [old, new])
         groups = _groups(read_facts(households) if households else facts, group_by or ("class" if segments else None))
         jobs = meter_jobs(old, new, facts, product, new_product, cheapest)
         terms = Terms(options.fuse_of(fuse), {}, first_day, end_day, tax_class, table, max_missing)

@@ -30,4 +30,4 @@ def meter_groups(facts: Facts | None, column: str | None) -> dict[str, str]:
 
 
 def group_column(facts: Facts, named: str | None) -> str:
-    return named or facts.sheet.first_of(["group", "type_consumer", "product"]) or "group"
+    return named or facts.sheet.first_of(["group", "type_consumer", "ryhmä", "grupp", "product"]) or "group"

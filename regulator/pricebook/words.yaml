@@ -8,6 +8,14 @@ sheets:
   prices: [Prices, Hinnat, Priser]
   periods: [Periods, Aikajaksot, Tidsperioder]
 
+# Of a consumer table.
+consumer_headings:
+  fuse: [main fuse, pääsulake, huvudsäkring, sulake, säkring, sulakekoko, pääsulakekoko]
+  product: [product, tuote, produkt, siirtotuote, verkkotuote, nätprodukt]
+  new_product: [new product, uusi tuote, ny produkt]
+  voltage: [voltage level, jännitetaso, spänningsnivå, jännite, spänning]
+  operator: [operator, verkonhaltija, nätinnehavare, verkkoyhtiö, nätbolag]
+
 # The guide's first cell. The format's version follows.
 marks:
   mark: ["Tariffi price workbook, format", "Tariffin hintatyökirja, muoto", "Tariffis prisarbetsbok, format"]

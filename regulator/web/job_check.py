@@ -39,7 +39,9 @@ def run_check(inputs: Inputs) -> Outcome:
         raise FieldError("lists", inputs.t("web.meters_of_one"))
     else:
         return _screening(inputs)
-    return _on_meters(inputs, Metering(inputs, order.meters), lists) if order.meters else _on_types(inputs, lists)
+    return (
+        _on_meters(inputs, Metering(inputs, order.meters, lists), lists) if order.meters else _on_types(inputs, lists)
+    )
 
 
 def cap_offers(result: CapCheck) -> dict[str, Offer]:
@@ -91,12 +93,7 @@ def _on_meters(inputs: Inputs, metering: Metering, lists: list[PriceList]) -> Ou
     chosen, facts, cap_pct = metering.chosen, metering.facts, inputs.cap_pct
     grouping = grouping_of(facts, chosen.group_by or None, inputs.types, None, chosen.per_meter)
     contracts = contracts_of(
-        facts,
-        chosen.product or None,
-        chosen.new_product or None,
-        metering.fuse,
-        metering.tax_class,
-        metering.figures(lists),
+        facts, chosen.product or None, chosen.new_product or None, metering.fuse, metering.tax_class, metering.figures()
     )
     first_day, most_missing_pct = metering.first_day, metering.most_missing_pct
     checked = check_meters(
@@ -111,6 +108,7 @@ def _on_meters(inputs: Inputs, metering: Metering, lists: list[PriceList]) -> Ou
         first_day=first_day,
         most_missing_pct=most_missing_pct,
         runner=inputs.runner,
+        warnings=metering.unused_columns([chosen.group_by, *columns_read(grouping, lists, inputs.assign)]),
     )
     each = bytes_offer("meters", "meters.csv", lambda *_: csv_bytes(checked.customer_rows(), CUSTOMER_COLUMNS))
     flags = {"cap": cap_pct, "types": inputs.types, "per-meter": chosen.per_meter}
@@ -118,7 +116,7 @@ def _on_meters(inputs: Inputs, metering: Metering, lists: list[PriceList]) -> Ou
         partial(_view, checked.result),
         cap_offers(checked.result) | {"csv": each},
         lambda: inputs.recipe("check", lists, flags | metering.flags()),
-        notices=metering.unused(lists, [chosen.group_by, *columns_read(grouping, lists, inputs.assign)]),
+        notices=metering.unused_tax_class(),
     )
 
 

@@ -26,7 +26,7 @@ def run_impact(inputs: Inputs) -> Outcome:
     if others:
         raise FieldError("lists", inputs.t("web.impact_of_one"))
     cap_pct = setting.law.cap_on(new.valid_from, setting.cap_pct).pct
-    metering = order.meters and Metering(inputs, order.meters)
+    metering = order.meters and Metering(inputs, order.meters, [old, new])
     if metering:
         impact = _on_meters(metering, old, new, cap_pct)
     else:
@@ -48,7 +48,7 @@ def run_impact(inputs: Inputs) -> Outcome:
         view,
         offers | {"csv": each},
         lambda: inputs.recipe("impact", [old, new], flags | (metering.flags() if metering else {})),
-        notices=metering.unused([old, new], _columns_read(metering)) if metering else (),
+        notices=[*metering.unused_columns(_columns_read(metering)), *metering.unused_tax_class()] if metering else (),
     )
 
 
@@ -71,6 +71,6 @@ def _on_meters(metering: Metering, old: PriceList, new: PriceList, cap_pct: floa
         metering.tax_class,
         inputs.workspace.taxes,
         metering.most_missing_pct,
-    ).with_table(facts, metering.figures([old, new]), is_cheapest)
+    ).with_table(facts, metering.figures(), is_cheapest)
     groups = meter_groups(facts, chosen.group_by or None)
     return on_meters(*jobs, metering.readings(), terms, cap_pct, groups, inputs.runner)

@@ -9,6 +9,7 @@ from typing import Any, Literal, get_args, get_origin, get_type_hints
 from pydantic import TypeAdapter, ValidationError
 
 from regulator.cap import unused
+from regulator.consumer_table import with_english_headings
 from regulator.web.inputs import Inputs, parse_percent
 from regulator.web.orders import MeterChoices
 from regulator.web.refusals import FieldError, typed
@@ -41,6 +42,7 @@ def reading_choices() -> dict[str, list[str]]:
 class Metering:
     inputs: Inputs
     chosen: MeterChoices
+    price_lists: Sequence[PriceList] = ()
 
     @property
     def fuse(self) -> Fuse | None:
@@ -64,7 +66,8 @@ class Metering:
         if self.chosen.consumers is None:
             return None
         path = self.inputs.upload(self.chosen.consumers, "consumers").path
-        return Facts(read_sheet(path, ReadOptions(shown_names=self.inputs.shown_names)))
+        sheet = read_sheet(path, ReadOptions(shown_names=self.inputs.shown_names))
+        return with_english_headings(Facts(sheet), self.price_lists)
 
     @cached_property
     def _reading(self) -> dict[str, Any]:
@@ -81,14 +84,16 @@ class Metering:
                 raise FieldError(name, error.problems[0].cause, error.problems[0].remedy) from None
         return given
 
-    def figures(self, lists: Sequence[PriceList]) -> Figures:
-        return Figures.of(self.facts, lists, self.inputs.known(lists))
+    def figures(self) -> Figures:
+        return Figures.of(self.facts, self.price_lists, self.inputs.known(self.price_lists))
 
-    def unused(self, lists: Sequence[PriceList], columns: Iterable[str | None]) -> list[Notice]:
-        """What was given to no effect. `columns` are those of the consumer table that the job reads."""
-        chosen, is_cheapest = self.chosen, self.inputs.assign == "cheapest"
-        notices = list(unused.on_meters(lists, self.facts, chosen.fuse, is_cheapest, columns))
-        return notices + list(unused.on_taxes(lists, tax_class=self.tax_class != 1))
+    def unused_columns(self, columns: Iterable[str | None]) -> list[Notice]:
+        """`columns` are those of the consumer table that the job reads."""
+        is_cheapest = self.inputs.assign == "cheapest"
+        return list(unused.on_meters(self.price_lists, self.facts, self.chosen.fuse, is_cheapest, columns))
+
+    def unused_tax_class(self) -> list[Notice]:
+        return list(unused.on_taxes(self.price_lists, tax_class=self.tax_class != 1))
 
     def readings(self) -> MeterData:
         if not self.chosen.files:

@@ -61,7 +61,9 @@ def survey(inputs: Inputs) -> Survey:
 
     def columns() -> None:
         if order.meters and (facts := Metering(inputs, order.meters).facts):
-            found.columns = [name for name in facts.sheet.columns if name != facts.sheet.id_column]
+            found.columns = [
+                name for name in facts.sheet.columns if name not in (facts.sheet.id_column, *facts.headings)
+            ]
 
     found.problems += _refusal(inputs, "models", models)
     if not found.problems:

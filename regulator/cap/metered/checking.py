@@ -74,7 +74,9 @@ def check_meters(
     first_day: date | None = None,
     most_missing_pct: float = MOST_MISSING_PCT,
     runner: Runner | None = None,
+    warnings: Sequence[Notice] = (),
 ) -> MeterCheck:
+    """The `warnings` are about what was given, and go in the result."""
     # With no type consumer to try it on, a percentage of both fees and discounts is not certain to lower a bill.
     schedule = Schedule(succession(price_lists), lowers=lambda *_: False, taxes=taxes)
     if not schedule.occasions:
@@ -91,7 +93,14 @@ def check_meters(
     shown = with_first_rises(list(reviews.values()))
     for fees in (fees for fees in found.fees if fees.occasion == len(schedule.occasions) - 1):
         unlisted.add(fees.meter_ids)
-    notices = [*data.notices, *findings.notices(), *unlisted.notices(), *_meter_notices(found), *found.notices]
+    notices = [
+        *warnings,
+        *data.notices,
+        *findings.notices(),
+        *unlisted.notices(),
+        *_meter_notices(found),
+        *found.notices,
+    ]
     notices += contracts.figures.given.notices(schedule.price_lists)
     if grouping.is_simulated:
         notices.insert(0, notice("simulated_meters", "The readings are simulated, as their types file says."))

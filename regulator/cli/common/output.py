@@ -39,6 +39,16 @@ def warn(notices: Iterable[Notice], t: Language | None = None) -> None:
         say((t or chosen_language()).text(message("Warning: {text}", text=item)))
 
 
+@contextmanager
+def warning_if_refused(notices: Iterable[Notice]) -> Iterator[None]:
+    """For warnings that a result would show, and that may explain why there is none."""
+    try:
+        yield
+    except InputError:
+        warn(notices)
+        raise
+
+
 def show_json(result: dict[str, Any]) -> None:
     print(json.dumps(result, indent=1, allow_nan=False, default=str))
 

@@ -143,7 +143,7 @@ def test_contracts_figures_and_price_series_reach_every_job(page, metered, flat_
     assert (page.do(design | {"figures": {"kw": "-1"}})).problems[0].field == "figure kw"
 
     on_meters = check | {"meters": metered | {"group_by": ""}}
-    assert page.do(on_meters).warnings[0] == "table.csv: these columns have no effect: size."
+    assert "These columns of the consumer table have no effect: size." in page.do(on_meters).warnings
     assert [float(row["after"]) for row in page.rows(on_meters)] == pytest.approx([189, 729], abs=0.5)
 
 

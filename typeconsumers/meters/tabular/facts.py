@@ -1,8 +1,10 @@
 """Tables with a row of facts for each meter, such as its fuse, activity or cluster."""
 
 from collections.abc import Iterable
+from copy import copy
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING, Self, get_args
 
 import numpy as np
 
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
 class Facts:
     def __init__(self, sheet: "Sheet") -> None:
         self.sheet = sheet
+        self.headings: dict[str, str] = {}
+        """The table's own, of the columns that were given another name."""
         self.rows: dict[str, int] = {}
         for row, meter_id in enumerate(sheet.meter_ids()):
             first = self.rows.setdefault(meter_id, row)
@@ -25,6 +29,13 @@ class Facts:
                 template = "The meter {meter_id} has a different row on line {line}."
                 cause = message(template, meter_id=meter_id, line=sheet.lines[first])
                 raise sheet.refusal(row, cause, message("Keep one."))
+
+    def with_column(self, name: str, cells: list[str], heading: str) -> Self:
+        """The column under `heading`, by one more name."""
+        more = copy(self)
+        more.sheet = replace(self.sheet, columns=self.sheet.columns | {name: cells})
+        more.headings = self.headings | {name: heading}
+        return more
 
     def filled(self, column: str) -> dict[str, str]:
         """The cell of each meter that has one; nothing if there is no such column."""
