@@ -35,13 +35,7 @@ def lint(price_list: PriceList) -> Iterator[Notice | Problem]:
     yield from _tax_findings(price_list)
     yield from _holiday_findings(price_list)
     yield from _period_findings(price_list)
-    for part in price_list.omitted:
-        yield notice(
-            "omitted",
-            "{place}: left out of this list: {part}",
-            place=price_list.origin.place(("omitted",)),
-            part=Recalled(part),
-        )
+    yield from (_omission(price_list, part) for part in price_list.omitted)
     for key, product in price_list.products.items():
         for name in product.charges:
             yield from _charge_findings(price_list, key, name)
@@ -74,6 +68,16 @@ def _holiday_findings(price_list: PriceList) -> Iterator[Notice | Problem]:
             if name.lower() not in map(str.lower, known):
                 cause = message("{country} has no holiday called '{name}'.", country=rules.country, name=name)
                 yield price_list.origin.problem(("holidays", "remove"), cause, suggest(name, known))
+
+
+def _omission(price_list: PriceList, part: str) -> Notice:
+    """A part that starts with a product's name must not read as if the product were left out."""
+    place, (product, _, rest) = price_list.origin.place(("omitted",)), part.partition(": ")
+    # A table's product for apartments has a word after its name.
+    if rest and any(f"{one.name or key}, ".startswith(f"{product}, ") for key, one in price_list.products.items()):
+        text = "{place}: left out of this list: {product}: {part}"
+        return notice("omitted", text, place=place, product=product, part=Recalled(rest))
+    return notice("omitted", "{place}: left out of this list: {part}", place=place, part=Recalled(part))
 
 
 def _charge_findings(price_list: PriceList, product: str, name: str) -> Iterator[Notice | Problem]:
