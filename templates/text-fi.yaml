@@ -142,7 +142,7 @@ check.refund_counted: "Ryhmille, joiden asiakasmäärä on annettu, palautettava
 check.basis_undecided: Yksikään annettu tulos ei riipu mallista. Avoimet tulokset vaativat asiakasmäärät.
 check.refunds: Palautettava yhteensä
 check.refunds_text: "Kunkin ryhmän ylitys on kerrottu asiakasmäärällä ja sisältää arvonlisäveron. Jos kahden tarkastelun 12 kuukautta ovat osin samoja, vain suurempi lasketaan, jottei mitään palauteta kahdesti."
-check.over: "Katon ylittävät tyyppikäyttäjät: {types}."
+check.over: "Katon ylittävät ryhmät: {types}."
 check.highest: "Suurin muutos on {pct} % tyyppikäyttäjällä {type}."
 check.at_15_within: "15 %:n säännöllä kaikki ryhmät ovat rajoissa."
 check.at_15_within_one: "15 %:n säännöllä korotus on katon rajoissa."
