@@ -75,8 +75,9 @@ class Screening:
         from regulator.reports.common.sections import Section, sectioned_report
 
         t = self.t
-        # Columns with nothing in them would take room from the operators' names.
+        # Empty columns would take room from the operators' names, and so would counts of what the page lists below.
         columns = [one for one in self.table.columns if any(one.show(row, t) for row in self.table.rows)]
+        columns = [one for one in columns if one.key != "warning_count"]
         sections = [Section("", [replace(self.table, title="", columns=columns)])]
         if self.doubts:
             sections.append(Section(t("check.doubts"), [self.doubt_texts]))
