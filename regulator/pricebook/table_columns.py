@@ -11,6 +11,7 @@ from regulator.pricebook.values import is_amount
 from tariffs.pricelist.cells import Cell
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError
+from tariffs.values.fuses import Fuse
 
 UNITS = {"high_c_kwh": "c/kWh", "low_c_kwh": "c/kWh", "power_eur_kw_month": "EUR/kW/month"}
 _MONEY = re.compile(r"\b(eur|snt|cent|c kwh|fee|charge)\b|(maksu|avgift)\b")
@@ -18,6 +19,12 @@ _MONEY = re.compile(r"\b(eur|snt|cent|c kwh|fee|charge)\b|(maksu|avgift)\b")
 
 def is_price(key: str) -> bool:
     return key in UNITS or (key.startswith("fee_") and key != "fee_per")
+
+
+def fuse_of(key: str) -> Fuse | None:
+    """That of a basic fee's column."""
+    match = re.fullmatch(r"fee_(\dx\d+)_eur", key)
+    return Fuse.parse(match[1]) if match else None
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """The products of a table's rows, and the type consumers that pay them."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ from regulator.pricebook.layout import in_language, words
 from regulator.pricebook.power_rules import power_rule
 from regulator.pricebook.table_rows import TableRow
 from tariffs.importers.imported import slug
-from tariffs.support.problems import notice
+from tariffs.support.problems import Notice, notice
 from tariffs.values.fuses import Fuse
 
 # For each kind of product, the column that prices each period.
@@ -128,6 +129,30 @@ def assign_types(offers: Sequence[Offer], draft: Draft) -> None:
             text = "{file}:{cell}: type {type} is left without a product, since no basic fee of this row fits it."
             place = {"file": Path(draft.file).name, "cell": str(row.cell("type_consumers"))}
             draft.notices.append(notice("type_without_fee", text, type=key, **place))
+    draft.notices += [item for offer in offers for item in _larger_fees(offer)]
+
+
+def _larger_fees(offer: Offer) -> Iterator[Notice]:
+    """A fee that was forgotten looks just like one that the operator doesn't have."""
+    row, types_by_fuse = offer.row, defaultdict(list)
+    for key in map(str, () if offer.is_for_apartments else offer.product["type_consumers"]):
+        # Few operators have a fee for one phase, so it is usual to pay that of three.
+        if key in _USUAL and _USUAL[key][0] not in row.fuse_fees:
+            types_by_fuse[Fuse(3, _USUAL[key][0].amperes)].append(key)
+    for fuse, types in types_by_fuse.items():
+        if (paid := fuse.smallest_fitting(row.fuse_fees)) not in (None, fuse):
+            yield notice(
+                "larger_fuse_fee",
+                "{file}:{cell}: {operator} '{product}' has no basic fee for {fuse}, so the fee for {paid} is used for "
+                "type consumer {types}. If the operator has one for {fuse}, fill it in.",
+                file=Path(row.grid.file).name,
+                cell=str(row.cell(f"fee_{fuse}_eur")),
+                operator=row["operator"],
+                product=row["product"],
+                fuse=str(fuse),
+                paid=str(paid),
+                types=", ".join(types),
+            )
 
 
 def _fits(offer: Offer, key: str, fuse: Fuse | None) -> bool:

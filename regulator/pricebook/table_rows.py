@@ -10,7 +10,7 @@ from regulator.pricebook.drafts import problem_at
 from regulator.pricebook.grids import Grid, Numeric
 from regulator.pricebook.layout import folded, in_language, meaning, words
 from regulator.pricebook.rows import headless
-from regulator.pricebook.table_columns import UNITS, Columns, is_price, may_be_price, table_columns
+from regulator.pricebook.table_columns import UNITS, Columns, fuse_of, is_price, may_be_price, table_columns
 from regulator.pricebook.titles import Statement, statement_in
 from regulator.pricebook.values import (
     EMPTY,
@@ -37,6 +37,8 @@ _REMARKS: dict[str, dict[str, str]] = {
     r"weekday holidays count as winter weekdays": {"winter_holidays": "include"},
     r"(flats|apartments) only": {},
 }
+# What statistical programs write in an empty cell, and people for a price that they didn't find.
+_UNKNOWN = ("nan", "null", "na", "n/a")
 
 
 @dataclass
@@ -138,10 +140,10 @@ def _read(row: TableRow, times_in_headings: set[str], decimal_mark: str | None) 
     row.text["kind"] = kind
     _read_fee_per(row, times_in_headings)
     for key in filter(is_price, row.text):
-        if row[key].lower() not in ("nan", "null", "na", "n/a"):
+        if row[key].lower() not in _UNKNOWN:
             row.numbers[key] = _price(row, key, decimal_mark)
-    fuses = {key: re.fullmatch(r"fee_(\dx\d+)_eur", key) for key in row.numbers}
-    row.fuse_fees = {Fuse.parse(match[1]): row.numbers[key] for key, match in fuses.items() if match}
+    row.fuse_fees = {fuse: row.numbers[key] for key in row.numbers if (fuse := fuse_of(key))}
+    _refuse_unknown_prices(row)
     _require_prices(row)
     with row.reading("type_consumers") as text:
         row.types = type_ids(text)
@@ -175,9 +177,26 @@ def _price(row: TableRow, key: str, decimal_mark: str | None) -> float:
             if not isinstance(text, Numeric):
                 raise
             row.objections += row.refusal(key, str(error)).problems
-        if numbers.is_blank(number):
-            raise ValueError(message("'{text}' is not a number. Correct the cell, or empty it.", text=text[:60]))
+        if not numbers.is_plausible_number(number):
+            raise ValueError(_no_price(text))
         return numbers.parse_cell(number, decimal_mark)
+
+
+def _no_price(text: str) -> str:
+    template = "'{text}' is not a number. Type the price. An empty cell would mean that the product has no such price."
+    return message(template, text=text[:60])
+
+
+def _refuse_unknown_prices(row: TableRow) -> None:
+    """Where the price may well not exist, an import only warns. A flat product can have no second price."""
+    for key in filter(is_price, row.text):
+        if key in row.numbers or (key == "low_c_kwh" and row["kind"] == "flat"):
+            continue
+        refusal, fuse = row.refusal(key, _no_price(row[key])), fuse_of(key)
+        takes_larger_fee = fuse and fuse.phases == 3 and fuse.smallest_fitting(row.fuse_fees)
+        if takes_larger_fee or key.endswith("_c_kwh") or (key == "power_eur_kw_month" and row["power_rule"]):
+            raise refusal
+        row.objections += refusal.problems
 
 
 def _unit_of(row: TableRow, key: str) -> str:
