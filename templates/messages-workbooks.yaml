@@ -386,3 +386,6 @@
 - en: "{file}:{cell}: {operator} '{product}' has no basic fee for {fuse}, so the fee for {paid} is used for type consumer {types}. If the operator has one for {fuse}, fill it in."
   fi: "{file}:{cell}: {operator}: tuotteella ”{product}” ei ole perusmaksua sulakkeelle {fuse}, joten tyyppikäyttäjälle {types} käytetään sulakkeen {paid} maksua. Jos verkonhaltijalla on maksu sulakkeelle {fuse}, täytä se."
   sv: "{file}:{cell}: {operator}: produkten ”{product}” saknar grundavgift för {fuse}, så avgiften för {paid} används för typanvändare {types}. Om nätinnehavaren har en avgift för {fuse}, fyll i den."
+- en: "{day} is the number {number} shown as a date. Type the whole date, like 1.1.2025."
+  fi: "{day} on luku {number} päivämääränä näytettynä. Kirjoita koko päivämäärä, esimerkiksi 1.1.2025."
+  sv: "{day} är talet {number} visat som ett datum. Skriv hela datumet, till exempel 1.1.2025."

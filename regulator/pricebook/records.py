@@ -14,7 +14,7 @@ from regulator.pricebook.charges import ROW_ENDS, other_half, shared_paths
 from regulator.pricebook.keys import keys_of
 from regulator.pricebook.layout import Column, columns_of, in_language, words
 from regulator.pricebook.rows import label_of
-from regulator.pricebook.values import EMPTY, read_value
+from regulator.pricebook.values import EMPTY, day_in, read_value
 from tariffs.pricelist.cells import CellTree
 from tariffs.pricelist.schema import PriceList
 from tariffs.support.files import decode, tidy
@@ -154,7 +154,7 @@ def _weights(value: Any, _lang: str) -> str:
 
 
 _EQUIVALENTS: dict[str, Callable[[Any, str], str | date]] = {
-    "date": lambda value, _lang: parse_date(value),
+    "date": lambda value, _lang: day_in(parse_date(value).isoformat()),
     "taxes": _taxes,
     "weekdays": _weekdays,
     "months": lambda value, _lang: "; ".join(as_list(value)),

@@ -16,6 +16,9 @@ from tariffs.yamlio import tree
 _NUMBER = r"[-+−–]?(?:\d[\d\s.,]*\d|\d)(?:[eE][-+]?\d+)?"
 _TIME_FROM_EXCEL = re.compile(r"\d{4}-\d\d-\d\d(T[\d:.]+)?|\d\d:\d\d:\d\d")
 _MOST_IN_RANGE = 100
+_EXCELS_DAY_ZERO = date(1899, 12, 30)
+# Excel's day 25,569. No price is older, and a year or a price typed over a date is.
+_EARLIEST_DAY = date(1970, 1, 1)
 EMPTY = ("", "-", "–", "—")
 
 
@@ -25,6 +28,8 @@ def read_value(column: Column, text: str) -> Any:
         return _literal(text)
     if column.kind == "number":
         require_number(text)
+    if column.kind == "plain" and re.fullmatch(r"19\d\d-\d\d-\d\dT00:00:00", text):
+        day_in(text)
     if column.units or column.key.endswith("_pct"):
         text = re.sub(rf"(?i)(?<=\d)\s*({'|'.join(column.units or '%')})$", "", text)
     if column.choices and column.kind != "taxes":
@@ -55,7 +60,13 @@ def day_in(text: str) -> date:
     """Excel shows a date that it has from a database with its midnight."""
     if re.fullmatch(r"\d{5}([.,]0+)?", text):
         raise ValueError(message("{text} is Excel's number for a day. Format the cell as a date.", text=text))
-    return parse_date(re.sub(r"(?i)[T\s]+(klo\s*)?(0?0[:.]00([:.]00)?|12:00(:00)? AM)$", "", text))
+    day = parse_date(re.sub(r"(?i)[T\s]+(klo\s*)?(0?0[:.]00([:.]00)?|12:00(:00)? AM)$", "", text))
+    if day < _EARLIEST_DAY:
+        template = "{day} is the number {number} shown as a date. Type the whole date, like 1.1.2025."
+        # Excel counts a leap day in 1900.
+        number = (day - _EXCELS_DAY_ZERO).days - (day < date(1900, 3, 1))
+        raise ValueError(message(template, day=day, number=number))
+    return day
 
 
 def require_number(text: str) -> None:

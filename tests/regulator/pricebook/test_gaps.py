@@ -1,5 +1,7 @@
 """Cells that lack the price or the date that they seem to have."""
 
+from datetime import date
+
 import pytest
 
 import tariffs
@@ -57,3 +59,34 @@ def test_paying_a_larger_fuses_fee_is_warned_of(cells, place, words):
 )
 def test_usual_gaps_are_not(cells):
     assert warnings_of(**cells) == []
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cell", "more"),
+    [
+        ("Hinnastot", "B3", {}),
+        ("Tuotteet", "B2", {}),
+        ("Hinnat", "B6", {}),
+        ("Hinnat", "P2", {"Hinnat_P1": "Maksu päättyy"}),
+        ("Aikajaksot", "F2", {"Aikajaksot_F1": "Voimassa alkaen"}),
+        ("Hinnastot", "D2", {"Hinnastot_D1": "holidays.add"}),
+        ("T", "B2", {"sheets": TABLE}),
+    ],
+)
+def test_a_year_in_a_date_cell_is_refused(sheet, cell, more):
+    with pytest.raises(tariffs.InputError, match=f"{sheet}!{cell}: .*1905-07-17 is the number 2025 shown as a date"):
+        parse_lists(workbook(**more, **{f"{sheet}_{cell}": (2025, "d.m.yyyy")}), "t.xlsx")
+
+
+@pytest.mark.parametrize(("shown", "number"), [("17.7.1905", 2025), ("25.1.1900", 25), ("20.9.1927", 10125)])
+def test_so_is_the_date_that_excel_then_saves_in_csv(shown, number):
+    text = f"operator;valid_from;product;kind;fee_per;fee_eur;high_c_kwh\nA;{shown};General;flat;month;9;4"
+    with pytest.raises(tariffs.InputError, match=f"t.csv:2: .* is the number {number} shown"):
+        parse_lists(text.encode(), "t.csv")
+
+
+def test_a_list_that_is_really_so_old_still_goes_into_a_workbook(tariffi, write, tmp_path):
+    product = "{main: {charges: {energy: {type: energy, unit: c/kWh, price: 4}}}}"
+    old = write("old.yaml", f"operator: A\nvalid_from: 1950-01-01\ntaxes: none\nproducts: {product}")
+    assert tariffi("template", old, "--out", tmp_path / "t.xlsx").code == 0
+    assert parse_lists((tmp_path / "t.xlsx").read_bytes(), "t.xlsx")[0].valid_from == date(1950, 1, 1)
