@@ -1,13 +1,19 @@
 """Tables of how many customers there are."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import accumulate
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from tariffs.support.messages import message
-from tariffs.support.problems import Notice, notice, some_of, suggest
+from tariffs.support.problems import Notice, nearest_name, notice, some_of, suggest
 from typeconsumers.models.model import Models
+
+if TYPE_CHECKING:
+    from typeconsumers.meters.tabular.sheets import Sheet
 
 _COUNT_HEADINGS = (
     *("customers", "count", "asiakkaita", "asiakkaat", "asiakasmäärä", "asiakkaiden määrä", "lukumäärä"),
@@ -24,6 +30,8 @@ class Customers:
     counts: dict[tuple[str | None, str | None], float]
     """By operator, in lower case, and type consumer; None where the table has no such column."""
     file: str
+    operators: tuple[str, ...] = field(default=(), compare=False)
+    """As the table spells them."""
 
     @property
     def is_by_type(self) -> bool:
@@ -47,10 +55,33 @@ class Customers:
             text = "{file} has no row for {operators}. Spell each operator as its price lists do."
             yield notice("no_operator_row", text, file=Path(self.file).name, operators=some_of(absent))
 
+    def unmatched(self, operators: Collection[str]) -> Iterator[Notice]:
+        """The table's operators that are none of these."""
+        file, known = Path(self.file).name, {operator.casefold() for operator in operators}
+        named = {operator for operator, _ in self.counts}
+        without_row = [operator for operator in operators if operator.casefold() not in named]
+        strangers = []
+        for name in (name for name in self.operators if name.casefold() not in known):
+            if near := _near_name(name, without_row):
+                text = "{file}: '{name}' has no price list, so its customers are not counted. Did you mean '{near}'?"
+                yield notice("unmatched_operator", text, file=file, name=name, near=near)
+            else:
+                strangers.append(name)
+        if strangers:
+            text = "{file}: these operators have no price list, so their customers are not counted: {operators}."
+            yield notice("unmatched_operators", text, file=file, operators=some_of(strangers, 100))
+
     def uncounted(self, keys: Iterable[str]) -> Iterator[Notice]:
         if keys := list(keys):
             text = "{file} has no count of type consumers {types}, so their customers are not in the totals."
             yield notice("no_count", text, file=Path(self.file).name, types=some_of(keys, 14))
+
+
+def _near_name(name: str, others: Collection[str]) -> str | None:
+    """One that only has more words or fewer, as Helen and Helen Sähköverkko Oy, or else one spelt much alike."""
+    words = set(name.casefold().split())
+    alike = [other for other in others if (own := set(other.casefold().split())) <= words or words <= own]
+    return min(alike, key=lambda other: abs(len(other) - len(name))) if alike else nearest_name(name, others)
 
 
 def read_customers(path: Path, models: Models, by_type: bool = False) -> Customers:
@@ -66,19 +97,53 @@ def read_customers(path: Path, models: Models, by_type: bool = False) -> Custome
             raise sheet.refusal(row, cause, message("Write {whole}{rest} or {whole}.", whole=match[1], rest=match[2]))
     numbers = sheet.amounts(count_column)
     type_column, operator_column = sheet.first_of(_TYPE_HEADINGS), sheet.first_of(_OPERATOR_HEADINGS)
-    types = sheet.text(type_column or "type_consumer") if type_column or by_type or not operator_column else None
-    # Programs that take the column for numbers write type 1 as 1.0.
-    types = types and [key if key in models.types else re.sub(r"[.,]0$", "", key) for key in types]
+    if not type_column and (by_type or not operator_column):
+        type_column = "type_consumer"
+    _refuse_nameless_rows(sheet, [column for column in (operator_column, type_column) if column])
+    operators = _filled_down(sheet, operator_column) if operator_column else []
+    types = _type_ids(sheet, type_column, models) if type_column else []
     counts: dict[tuple[str | None, str | None], float] = {}
     for row, count in enumerate(numbers.tolist()):
-        key = (sheet.text(operator_column)[row].casefold() if operator_column else None, types[row] if types else None)
+        key = (operators[row].casefold() if operators else None, types[row] if types else None)
         if not count.is_integer():
             cause = message("{count:g} is not a whole number of customers.", count=count)
             raise sheet.refusal(row, cause, message("Leave out thousands marks."))
-        if types and types[row] not in models.types:
-            cause = message("There is no type consumer '{type}'.", type=types[row])
-            raise sheet.refusal(row, cause, suggest(types[row], models.types))
         if key in counts:
             raise sheet.refusal(row, message("An earlier row counts the same customers."), message("Keep one."))
         counts[key] = count
-    return Customers(counts, str(path))
+    return Customers(counts, str(path), tuple({name.casefold(): name for name in operators}.values()))
+
+
+def _refuse_nameless_rows(sheet: "Sheet", columns: Iterable[str]) -> None:
+    for row, cells in enumerate(zip(*map(sheet.text, columns), strict=True)):
+        if not any(cells):
+            cause = message("The row doesn't say whose customers it counts.")
+            raise sheet.refusal(row, cause, message("Fill it in, or remove the row if it is a total."))
+
+
+def _filled_down(sheet: "Sheet", column: str) -> list[str]:
+    """An empty cell is as the one above. A merged cell has its text only in its first row, so it reads the same."""
+    cells = sheet.text(column)
+    if not cells[0]:
+        cause = message("The cell under '{name}' is empty, and no row above fills it.", name=column)
+        raise sheet.refusal(0, cause, message("Fill it in."))
+    return list(accumulate(cells, lambda above, cell: cell or above))
+
+
+def _type_ids(sheet: "Sheet", column: str, models: Models) -> list[str]:
+    """A cell has a type's id, its name in any language, or both, as reports label it."""
+    labels: dict[str, set[str]] = defaultdict(set)
+    for key, consumer in models.types.items():
+        for name in map(consumer.name, ("en", "fi", "sv")):
+            for label in (name, f"{key} {name}", f"{key}. {name}"):
+                labels[label.casefold()].add(key)
+    ids = []
+    for row, cell in enumerate(_filled_down(sheet, column)):
+        # Programs that take the column for numbers write type 1 as 1.0.
+        plain = cell if cell in models.types else re.sub(r"[.,]0$", "", cell)
+        meant = {plain} if plain in models.types else labels.get(cell.casefold(), set())
+        if len(meant) != 1:
+            cause = message("There is no type consumer '{type}'.", type=plain)
+            raise sheet.refusal(row, cause, suggest(plain, models.types))
+        ids += meant
+    return ids

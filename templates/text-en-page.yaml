@@ -97,7 +97,7 @@ web.field.lists: Price lists
 web.field.draft: Draft
 web.field.models: Model file
 web.field.customers: Customer counts
-web.help.customers: "Columns: customers, and type_consumer, operator or both."
+web.help.customers: "Columns: Customers, and Type consumer, Operator or both. The headings may also be in Finnish or Swedish."
 web.field.series: Price series
 web.field.figure: The contracts' figures
 web.help.figure: The same for every consumer. If one is empty, each has its own, or else the cheapest level.

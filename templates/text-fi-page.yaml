@@ -97,7 +97,7 @@ web.field.lists: Hinnastot
 web.field.draft: Luonnos
 web.field.models: Mallitiedosto
 web.field.customers: Asiakasmäärät
-web.help.customers: "Sarakkeet: customers sekä type_consumer, operator tai molemmat."
+web.help.customers: "Sarakkeet: Asiakkaita sekä Tyyppikäyttäjä, Verkonhaltija tai molemmat. Otsikot voivat olla myös ruotsiksi tai englanniksi."
 web.field.series: Hintasarja
 web.field.figure: Sopimusten suureet
 web.help.figure: Sama kaikille kuluttajille. Jos kenttä on tyhjä, käytetään kunkin omaa arvoa tai edullisinta tasoa.
@@ -257,7 +257,7 @@ web.no_current: Nykyinen hinnasto puuttuu. Lisää se.
 web.no_draft: Luonnosta ei vielä ole.
 web.no_meters: Lukemat puuttuvat. Lisää mittaustiedostot.
 web.no_customers: Tuoton laskemiseen tarvitaan kunkin tyypin asiakasmäärä. Lisää taulukko tai kirjoita määrät.
-web.whose_customers: Taulukko ei kerro, kenen asiakkaita nämä ovat. Lisää sarake ”operator”.
+web.whose_customers: Taulukko ei kerro, kenen asiakkaita nämä ovat. Lisää sarake ”Verkonhaltija”.
 web.meters_of_one: Mittarit tarkastetaan verkonhaltija kerrallaan. Poista muiden hinnastot.
 web.lists_of_one: Työkirjassa on useita verkonhaltijoita. Poista muiden hinnastojen valinnat.
 web.impact_of_one: Luonnos yhdistää useita verkonhaltijoita. Käytä yhden nykyisiä hinnastoja kerrallaan.

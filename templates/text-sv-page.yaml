@@ -97,7 +97,7 @@ web.field.lists: Prislistor
 web.field.draft: Utkast
 web.field.models: Modellfil
 web.field.customers: Kundantal
-web.help.customers: "Kolumner: customers samt type_consumer, operator eller båda."
+web.help.customers: "Kolumner: Kunder samt Typanvändare, Nätinnehavare eller båda. Rubrikerna kan också vara på finska eller engelska."
 web.field.series: Prisserie
 web.field.figure: Avtalens storheter
 web.help.figure: Samma för alla förbrukare. Om ett fält är tomt används vars och ens eget värde, eller annars den förmånligaste nivån.
@@ -257,7 +257,7 @@ web.no_current: Den gällande prislistan saknas. Lägg till den.
 web.no_draft: Det finns inget utkast ännu.
 web.no_meters: Mätvärdena saknas. Lägg till mätvärdesfilerna.
 web.no_customers: För en intäkt behövs antalet kunder av varje typ. Lägg till en tabell eller skriv in antalen.
-web.whose_customers: Tabellen anger inte vems kunder de är. Lägg till kolumnen ”operator”.
+web.whose_customers: Tabellen anger inte vems kunder de är. Lägg till kolumnen ”Nätinnehavare”.
 web.meters_of_one: Mätare granskas för en nätinnehavare åt gången. Ta bort de andras prislistor.
 web.lists_of_one: Arbetsboken har flera nätinnehavare. Avmarkera de andras prislistor.
 web.impact_of_one: Utkastet slår ihop flera nätinnehavare. Använd en nätinnehavares gällande listor åt gången.
