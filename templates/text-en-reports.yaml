@@ -19,6 +19,21 @@ stats.types_weighted: Each type consumer counts by its number of customers.
 stats.types_unweighted: "Each type consumer counts as one customer, so the largest weigh most."
 stats.sectors_assumed_all: "The models don't give the type consumers' sectors. Those of at most {mwh} MWh a year, at low voltage and in tax class I, are taken for households."
 stats.sectors_assumed_some: "The models don't give the sectors of type consumers {types}. Those of at most {mwh} MWh a year, at low voltage and in tax class I, are taken for households."
+stats.unpriced: "Type consumers that have no price in the lists: {types}."
+stats.weightless: "Type consumers that have no counted customers, and so no mean: {types}."
+stats.mean_of: "The mean is of the {count} that have counted customers."
+stats.mean_of_one: "Only one has counted customers, so the mean is its price."
+stats.for_maker: "Notes for the compiler"
+stats.see_section: "See the last section, '{heading}'."
+stats.doubts_text: "Doubts to clear before publishing. The figures rest on the lists as they are."
+stats.warnings_text: "What was assumed or left out:"
+stats.remarks: "Doubts and warnings"
+stats.see_sheet: "See the sheet '{sheet}'."
+stats.more_warnings: "All {count} warnings are on the sheet '{sheet}'."
+stats.kind: "Kind"
+stats.text: "Text"
+stats.doubt: "Doubt"
+stats.warning: "Warning"
 
 # Copies and attachments
 report.not_pdfa: This copy was printed by a web browser, and is not PDF/A.

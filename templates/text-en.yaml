@@ -388,7 +388,7 @@ stats.series: Time series
 stats.prices: All prices
 stats.bands: "Eurostat's consumption bands"
 stats.bands_text: "Network prices and taxes only, in {unit}. A band's price is the fees of the type consumers in it divided by their energy; a band with none is left out."
-stats.method: "A price is a type consumer's annual fee at one day's prices and taxes, divided by its annual energy. Power includes reactive charges. Taxes are the electricity tax and VAT. Electricity itself is not included. A list is taken to be in force until the operator's next one."
+stats.method: "A price is a type consumer's annual fee at one day's prices and taxes, divided by its annual energy. Power includes reactive charges. Taxes are the electricity tax and VAT. Electricity itself is not included. A list is taken to be in force until the next one of the operator or its successor."
 band.DA: Household, under 1 MWh/a
 band.DB: Household, 1–2.5 MWh/a
 band.DC: Household, 2.5–5 MWh/a

@@ -19,6 +19,21 @@ stats.types_weighted: Kunkin tyyppikäyttäjän painona on sen asiakasmäärä.
 stats.types_unweighted: "Kukin tyyppikäyttäjä lasketaan yhdeksi asiakkaaksi, joten suurimmat painavat eniten."
 stats.sectors_assumed_all: "Malleissa ei ole tyyppikäyttäjien sektoria. Kotitalouksiksi on oletettu veroluokan I pienjännitekäyttäjät, jotka kuluttavat enintään {mwh} MWh vuodessa."
 stats.sectors_assumed_some: "Malleissa ei ole tyyppikäyttäjien {types} sektoria. Kotitalouksiksi on oletettu veroluokan I pienjännitekäyttäjät, jotka kuluttavat enintään {mwh} MWh vuodessa."
+stats.unpriced: "Tyyppikäyttäjät, joille hinnastoissa ei ole hintaa: {types}."
+stats.weightless: "Tyyppikäyttäjät, joilla ei ole asiakasmäärää eikä siksi keskiarvoa: {types}."
+stats.mean_of: "Keskiarvossa ovat mukana ne {count}, joilla on asiakasmäärä."
+stats.mean_of_one: "Vain yhdellä on asiakasmäärä, joten keskiarvo on sen hinta."
+stats.for_maker: "Huomautukset tilaston laatijalle"
+stats.see_section: "Katso viimeinen luku ”{heading}”."
+stats.doubts_text: "Selvitä nämä epäilyt ennen julkaisua. Luvut on laskettu hinnastoista sellaisinaan."
+stats.warnings_text: "Oletukset ja pois jätetyt tiedot:"
+stats.remarks: "Epäilyt ja huomautukset"
+stats.see_sheet: "Katso taulukko ”{sheet}”."
+stats.more_warnings: "Kaikki {count} huomautusta ovat taulukossa ”{sheet}”."
+stats.kind: "Laji"
+stats.text: "Teksti"
+stats.doubt: "Epäily"
+stats.warning: "Huomautus"
 
 # Copies and attachments
 report.not_pdfa: Tämä kappale on tulostettu verkkoselaimella, eikä se ole PDF/A-muotoinen.

@@ -388,7 +388,7 @@ stats.series: Aikasarjat
 stats.prices: Kaikki hinnat
 stats.bands: Eurostatin kulutusluokat
 stats.bands_text: "Vain verkkopalvelun hinnat ja verot ({unit}). Luokan hinta on siihen kuuluvien tyyppikäyttäjien maksut jaettuna niiden energialla; tyhjät luokat on jätetty pois."
-stats.method: Hinta on tyyppikäyttäjän vuosimaksu yhden päivän hinnoilla ja veroilla jaettuna sen vuosienergialla. Teho sisältää loistehomaksut. Verot ovat sähkövero ja arvonlisävero. Sähköenergia ei sisälly hintaan. Hinnaston oletetaan olevan voimassa verkonhaltijan seuraavaan hinnastoon asti.
+stats.method: Hinta on tyyppikäyttäjän vuosimaksu yhden päivän hinnoilla ja veroilla jaettuna sen vuosienergialla. Teho sisältää loistehomaksut. Verot ovat sähkövero ja arvonlisävero. Sähköenergia ei sisälly hintaan. Hinnaston oletetaan olevan voimassa verkonhaltijan tai sen seuraajan seuraavaan hinnastoon asti.
 band.DA: Kotitalous, alle 1 MWh/v
 band.DB: Kotitalous, 1–2,5 MWh/v
 band.DC: Kotitalous, 2,5–5 MWh/v

@@ -19,6 +19,21 @@ stats.types_weighted: Varje typanvändare viktas med sitt antal kunder.
 stats.types_unweighted: "Varje typanvändare räknas som en kund, så de största väger tyngst."
 stats.sectors_assumed_all: "Modellerna anger inte typanvändarnas sektor. Som hushåll räknas lågspänningskunder i skatteklass I som förbrukar högst {mwh} MWh om året."
 stats.sectors_assumed_some: "Modellerna anger inte sektorn för typanvändarna {types}. Som hushåll räknas lågspänningskunder i skatteklass I som förbrukar högst {mwh} MWh om året."
+stats.unpriced: "Typanvändare som saknar pris i prislistorna: {types}."
+stats.weightless: "Typanvändare som saknar kundantal och därför medelvärde: {types}."
+stats.mean_of: "Medelvärdet gäller de {count} som har ett kundantal."
+stats.mean_of_one: "Bara en har ett kundantal, så medelvärdet är dess pris."
+stats.for_maker: "Anmärkningar till den som sammanställer statistiken"
+stats.see_section: "Se det sista avsnittet, ”{heading}”."
+stats.doubts_text: "Red ut dessa oklarheter före publiceringen. Siffrorna bygger på prislistorna som de är."
+stats.warnings_text: "Antaganden och utelämnade uppgifter:"
+stats.remarks: "Oklarheter och varningar"
+stats.see_sheet: "Se bladet ”{sheet}”."
+stats.more_warnings: "Alla {count} varningar finns på bladet ”{sheet}”."
+stats.kind: "Slag"
+stats.text: "Text"
+stats.doubt: "Oklarhet"
+stats.warning: "Varning"
 
 # Copies and attachments
 report.not_pdfa: Det här exemplaret har skrivits ut med en webbläsare och är inte i formatet PDF/A.

@@ -388,7 +388,7 @@ stats.series: Tidsserier
 stats.prices: Alla priser
 stats.bands: Eurostats förbrukningsklasser
 stats.bands_text: "Endast nätpriser och skatter ({unit}). En klass pris är avgifterna för dess typanvändare dividerade med deras energi; tomma klasser har utelämnats."
-stats.method: Ett pris är en typanvändares årsavgift med en viss dags priser och skatter, dividerad med dess årsenergi. Effekt inkluderar avgifter för reaktiv effekt. Skatterna är elskatt och moms. Själva elenergin ingår inte. En prislista antas gälla fram till nätinnehavarens nästa.
+stats.method: Ett pris är en typanvändares årsavgift med en viss dags priser och skatter, dividerad med dess årsenergi. Effekt inkluderar avgifter för reaktiv effekt. Skatterna är elskatt och moms. Själva elenergin ingår inte. En prislista antas gälla fram till nätinnehavarens eller dess efterträdares nästa.
 band.DA: Hushåll, under 1 MWh/år
 band.DB: Hushåll, 1–2,5 MWh/år
 band.DC: Hushåll, 2,5–5 MWh/år

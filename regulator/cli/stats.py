@@ -39,18 +39,21 @@ def stats(
     report: options.ReportKind = "pdf",
     figures: Set = None,
     series: Series = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 2 if there is a doubt about the lists.")] = False,
     *,
     filing: Any,
 ) -> None:
     """Publish average prices: tidy CSV, a workbook and a PDF."""
     from regulator.cap.checking import chosen_types
     from regulator.cli.common import output
+    from regulator.cli.common.check_output import exit_code
     from regulator.collection import read_collection
     from regulator.customers import read_customers
     from regulator.reports.common.language import Language
     from regulator.reports.statistics.files import FILE_NAMES, rows_of, stats_files, stats_json
     from regulator.reports.statistics.tables import StatsTables
     from regulator.statistics.compiling import compile_statistics
+    from tariffs.support.messages import message
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
     from typeconsumers.models.modelfile import load
@@ -73,8 +76,15 @@ def stats(
         () if households == "none" else chosen_types(households, loaded.types),
         given_of(figures, series, collection.price_lists),
     )
-    current = rows_of(result.current_national, result)
-    output.show_result(format, stats_json(result), current, StatsTables(result, t).means(), result.notices, t)
+    output.warn(result.notices)
+    if format == "json":
+        output.show_json(stats_json(result))
+    elif format == "csv":
+        output.show_csv(rows_of(result.current_national, result), [*result.doubts, *result.notices])
+    else:
+        output.show_table(StatsTables(result, t).means(), t)
+    for doubt in result.doubts:
+        (output.show if format == "table" else output.say)(message("Doubt: {text}", text=doubt))
     for name, content in stats_files(result, t, filing).items():
         output.save(out / name, content)
     if pdf or html:
@@ -83,3 +93,4 @@ def stats(
         output.save_report(stats_report(result, t, filing), pdf, html)
     if result.problems:
         raise InputError(result.problems)
+    exit_code((), bool(result.doubts), strict)

@@ -56,7 +56,8 @@ def national_averages(ranked: Sequence[RankedFee]) -> Iterator[NationalAverage]:
         last_average[key] = NationalAverage(
             day=day,
             type_consumer=key,
-            operators=len(rivals),
+            operators=sum(weight > 0 for weight in weights),
+            priced_operators=len(rivals),
             weight=sum(weights),
             prices=_weighted_mean(list(prices.values()), weights),
             annual_fee=sum(one.weight * one.fee.total for one in rivals) / sum(weights),
@@ -74,7 +75,7 @@ def national_averages(ranked: Sequence[RankedFee]) -> Iterator[NationalAverage]:
 def band_averages(
     national: Sequence[NationalAverage],
     placings: Mapping[str, Placing],
-    by_customers: bool,
+    customers: Customers | None,
     whole_sectors: bool = False,
 ) -> Iterator[BandAverage]:
     """A band's price is its types' fees divided by their energy, and so is a sector's."""
@@ -83,13 +84,20 @@ def band_averages(
         placing = placings[average.type_consumer]
         grouped[average.day, placing.sector if whole_sectors else placing.band].append(average)
     for (day, name), members in sorted(grouped.items()):
-        weights_kwh = [placings[one.type_consumer].annual_kwh * (one.weight if by_customers else 1) for one in members]
+        weights_kwh = [placings[one.type_consumer].annual_kwh * _customers_of(one, customers) for one in members]
         yield BandAverage(
             day=day,
             band=None if whole_sectors else name,
             type_consumers=tuple(one.type_consumer for one in members),
             prices=_weighted_mean([one.prices for one in members], weights_kwh),
         )
+
+
+def _customers_of(average: NationalAverage, customers: Customers | None) -> float:
+    if not customers or not customers.is_by_type:
+        return 1
+    # Without a column of operators, each of them has the type's whole count for its weight.
+    return average.weight if customers.is_by_operator else average.weight / average.operators
 
 
 def _ratio(now: float, then: float) -> float:

@@ -24,6 +24,18 @@ def days_of_change(price_lists: Sequence[PriceList], taxes: TaxTable, last: date
     return sorted(day for day in days if min(starts) <= day <= last)
 
 
+def merger_days(price_lists: Sequence[PriceList]) -> dict[str, date]:
+    """By operator, in lower case: the first day after its last list's start on which another's list succeeds it."""
+    in_order = sorted(price_lists, key=lambda one: one.valid_from)
+    last_starts = {one.operator.casefold(): one.valid_from for one in in_order}
+    return {
+        name: one.valid_from
+        for one in reversed(in_order)
+        for name in map(str.casefold, one.succeeds)
+        if one.valid_from > last_starts.get(name, date.max)
+    }
+
+
 def operator_fees(
     operator: str,
     price_lists: Sequence[PriceList],
@@ -51,12 +63,14 @@ def _fee_on(day: date, key: str, operator: str, timeline: Timeline) -> OperatorF
     parts = {"fixed": 0.0, "energy": 0.0, "demand": 0.0, "other": 0.0}
     for charge in fee.charges:
         parts[charge.part] += charge.amount
+    price_list = timeline.history.list_on(day)
     return OperatorFee(
         day=day,
         operator=operator,
         type_consumer=key,
         product=fee.products[0],
-        valid_from=timeline.history.list_on(day).valid_from,
+        product_name=price_list.products[fee.products[0]].name or fee.products[0],
+        valid_from=price_list.valid_from,
         annual_kwh=timeline.assumptions.models.types[key].definition.annual_kwh,
         tax=fee.energy_tax + fee.vat,
         vat=fee.vat,

@@ -46,6 +46,7 @@ class OperatorFee:
     operator: str
     type_consumer: str
     product: str
+    product_name: str
     valid_from: date
     annual_kwh: float
     fixed: float
@@ -121,6 +122,9 @@ class NationalAverage:
     day: date
     type_consumer: str
     operators: int
+    """Those that have weight in the mean."""
+    priced_operators: int
+    """Those of the range and the median."""
     weight: float
     prices: UnitPrices
     annual_fee: float
@@ -184,9 +188,11 @@ class Statistics:
     """By type consumer."""
     is_weighted_by_type: bool
     is_weighted: bool
+    """Whether operators weigh by their customers."""
     models: Models
     notices: tuple[Notice, ...]
     problems: tuple[Problem, ...]
+    doubts: tuple[Notice, ...]
 
     @property
     def current_fees(self) -> list[RankedFee]:

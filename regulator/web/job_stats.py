@@ -5,7 +5,7 @@ from functools import partial
 from regulator.reports.common.filing import Filing
 from regulator.reports.common.language import Language
 from regulator.reports.statistics.files import FILE_NAMES, stats_files
-from regulator.reports.statistics.report import stats_report
+from regulator.reports.statistics.report import stats_outline, stats_report
 from regulator.statistics.compiling import compile_statistics
 from regulator.web.inputs import Inputs
 from regulator.web.outcomes import Outcome, bytes_offer, document_offers
@@ -30,8 +30,9 @@ def run_stats(inputs: Inputs) -> Outcome:
     )
 
     def view(t: Language) -> Result:
-        shown = outline_result(stats_report(stats, t).outline, stats.notices, t)
+        shown = outline_result(stats_outline(stats, t), stats.notices, t)
         shown.subject = t.date(stats.day)
+        shown.doubts = list(map(t.notice, stats.doubts))
         return shown
 
     def file(name: str, t: Language, filing: Filing) -> bytes:

@@ -10,6 +10,7 @@ from regulator.reports.statistics.tables import StatsTables
 from regulator.statistics.results import BandAverage, NationalAverage, RankedFee, Statistics
 
 FILE_NAMES = ("prices.csv", "national.csv", "eurostat.csv", "sectors.csv", "statistics.xlsx")
+_MOST_NOTES = 20
 Record = RankedFee | NationalAverage | BandAverage
 
 
@@ -29,6 +30,7 @@ def stats_json(stats: Statistics) -> dict[str, Any]:
         "bands": rows_of(stats.bands, stats),
         "sectors": rows_of(stats.sectors, stats),
         "warnings": [item.text for item in stats.notices],
+        "doubts": [item.text for item in stats.doubts],
     }
 
 
@@ -41,6 +43,11 @@ def stats_files(stats: Statistics, t: Language, filing: Filing | None = None) ->
         csv_bytes(rows_of(records, stats, **_common(stats)))
         for records in (stats.fees, stats.national, stats.bands, stats.sectors)
     ]
-    notes = [t("stats.title"), *(filing.notes(t) if filing else ()), *tables.notes(), *tables.sector_notes()]
-    workbook = workbook_bytes(tables.sheets(), [*notes, *map(t.notice, stats.notices[:20])])
+    notes = [t("stats.title"), *(filing.notes(t) if filing else ())]
+    if stats.doubts:
+        notes.append(f"{tables.doubt_count()} {t('stats.see_sheet', sheet=t('stats.remarks'))}")
+    notes += [*tables.notes(), *tables.sector_notes(), *map(t.notice, stats.notices[:_MOST_NOTES])]
+    if len(stats.notices) > _MOST_NOTES:
+        notes.append(t("stats.more_warnings", count=len(stats.notices), sheet=t("stats.remarks")))
+    workbook = workbook_bytes(tables.sheets(), notes)
     return dict(zip(FILE_NAMES, [*tidy, workbook], strict=True))

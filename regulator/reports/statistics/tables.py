@@ -58,7 +58,12 @@ class StatsTables:
             column.text("cheapest"),
             column.text("dearest"),
         ]
-        return Table(self.t("stats.ranges"), columns, self._named_rows(self.stats.current_national))
+        averages = self.stats.current_national
+        rows = self._named_rows(averages)
+        if any(one.priced_operators != one.operators for one in averages):
+            columns.insert(1, column.count("operators"))
+            rows = [{**row, "operators": one.priced_operators} for row, one in zip(rows, averages, strict=True)]
+        return Table(self.t("stats.ranges"), columns, rows)
 
     def bands(self) -> Table:
         return self._bands([self.stats.day])
@@ -106,14 +111,25 @@ class StatsTables:
             self._series(),
             bands,
             self._operator_prices(),
+            *([self._remarks()] if self.stats.doubts or self.stats.notices else []),
         ]
 
     def notes(self) -> list[str]:
-        t = self.t
-        return [
-            t("stats.unit", unit=self.unit, date=self.stats.day),
-            t("stats.weighted" if self.stats.is_weighted else "stats.unweighted"),
+        t, stats = self.t, self.stats
+        notes = [
+            t("stats.unit", unit=self.unit, date=stats.day),
+            t("stats.weighted" if stats.is_weighted else "stats.unweighted"),
         ]
+        priced = {one.type_consumer for one in stats.current_fees}
+        weightless = priced - {one.type_consumer for one in stats.current_national}
+        for phrase, keys in (("stats.unpriced", stats.models.types.keys() - priced), ("stats.weightless", weightless)):
+            if keys:
+                notes.append(t(phrase, types=", ".join(key for key in stats.models.types if key in keys)))
+        return notes
+
+    def doubt_count(self) -> str:
+        count = len(self.stats.doubts)
+        return f"{self.t('check.doubted_once' if count == 1 else 'check.doubted', count=count)}."
 
     def sector_notes(self) -> list[str]:
         t, stats = self.t, self.stats
@@ -125,6 +141,14 @@ class StatsTables:
                 t(f"stats.sectors_assumed_{whose}", types=some_of(assumed, 14), mwh=LARGEST_HOUSEHOLD_KWH / 1000)
             )
         return notes
+
+    def _remarks(self) -> Table:
+        t = self.t
+        rows = [
+            *({"kind": t("stats.doubt"), "text": t.notice(one), "style": "alert"} for one in self.stats.doubts),
+            *({"kind": t("stats.warning"), "text": t.notice(one)} for one in self.stats.notices),
+        ]
+        return Table(t("stats.remarks"), [Column("kind", t("stats.kind")), Column("text", t("stats.text"))], rows)
 
     def _series(self) -> Table:
         column = self._column
@@ -151,7 +175,8 @@ class StatsTables:
             column.count("customers"),
             *self._vat_columns(),
         ]
-        return Table(self.t("stats.prices"), columns, self._named_rows(self.stats.fees))
+        named = zip(self._named_rows(self.stats.fees), self.stats.fees, strict=True)
+        return Table(self.t("stats.prices"), columns, [{**row, "product": one.fee.product_name} for row, one in named])
 
     def _bands(self, days: Sequence[date], *first: Column) -> Table:
         """Each sector's bands, and then the whole of it."""
