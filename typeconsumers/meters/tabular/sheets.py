@@ -97,12 +97,15 @@ def read_sheets(path: str | Path, options: ReadOptions | None = None) -> list[Sh
     return [_whole(table, options.decimal_mark) for table in open_tables(Path(path), options, widest_row)]
 
 
-def read_sheet(path: str | Path, options: ReadOptions | None = None) -> Sheet:
+def read_sheet(path: str | Path, options: ReadOptions | None = None, *, has_sheet_flag: bool = False) -> Sheet:
+    """`has_sheet_flag` says that the command's --sheet applies to this table."""
     sheets = read_sheets(path, options)
     if len(sheets) > 1:
         names = ", ".join(str(sheet.table.sheet) for sheet in sheets)
         cause = message("The workbook has several sheets: {names}.", names=names)
-        raise InputError(cause, message("Keep one, or pick it with --sheet."), path)
+        if has_sheet_flag:
+            raise InputError(cause, message("Keep one, or pick it with --sheet."), path)
+        raise InputError(cause, message("Save the right sheet as a file of its own, and give that."), path)
     if not len(sheets[0]):
         cause = message("The table has a header and no rows.")
         raise InputError(cause, message("Check that it is the right file."), path)

@@ -103,7 +103,7 @@ def read_bills(
 
     Months written without a year are in `year`, or with a warning in `default_year`.
     """
-    sheet = read_sheet(path, options)
+    sheet = read_sheet(path, options, has_sheet_flag=True)
     bills, yearless = bills_of(sheet, bands_of(sheet, bands), year or default_year or 2001)
     if yearless and not (year or default_year):
         raise sheet.refusal(0, "The months have no year.", "Write them like 2024-01, or give --year.")

@@ -72,7 +72,7 @@ def read_examples(
     that many times the mean; the paper used 5.
     """
     if not isinstance(source, MeterData) and (table := _profile_table(as_paths(source), options)):
-        sheet = read_sheet(table, options)
+        sheet = read_sheet(table, options, has_sheet_flag=True)
         examples = _from_table(sheet, bands_of(sheet, bands), None if consumers else class_column)
     elif bands is None:
         raise InputError("Meter data needs the bands of the bills.", f"Give --bands: {', '.join(BUILT_IN)} or a file.")
