@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -127,7 +126,10 @@ def _filled_down(sheet: "Sheet", column: str) -> list[str]:
     if not cells[0]:
         cause = message("The cell under '{name}' is empty, and no row above fills it.", name=column)
         raise sheet.refusal(0, cause, message("Fill it in."))
-    return list(accumulate(cells, lambda above, cell: cell or above))
+    filled = cells[:1]
+    for cell in cells[1:]:
+        filled.append(cell or filled[-1])
+    return filled
 
 
 def _type_ids(sheet: "Sheet", column: str, models: Models) -> list[str]:
@@ -137,7 +139,7 @@ def _type_ids(sheet: "Sheet", column: str, models: Models) -> list[str]:
         for name in map(consumer.name, ("en", "fi", "sv")):
             for label in (name, f"{key} {name}", f"{key}. {name}"):
                 labels[label.casefold()].add(key)
-    ids = []
+    ids: list[str] = []
     for row, cell in enumerate(_filled_down(sheet, column)):
         # Programs that take the column for numbers write type 1 as 1.0.
         plain = cell if cell in models.types else re.sub(r"[.,]0$", "", cell)

@@ -55,7 +55,7 @@ def types_without_price(current: Sequence[RankedFee], models: Models) -> Iterato
             )
             yield notice("types_unpriced", text, types=types)
         elif lacking:
-            text = "The means of type consumers {types} lack these operators, which have no price for them: {names}."
+            text = "The mean of type consumer {types} lacks the operators that have no price for it: {names}."
             yield notice("types_partly_priced", text, types=types, names=some_of(lacking, _MOST_NAMES))
 
 
