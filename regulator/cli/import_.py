@@ -42,6 +42,7 @@ def fri_nettleie(
     ] = "400",
     force: Force = False,
     format: options.Format = "table",
+    lang: options.Lang = "en",
 ) -> None:
     """Norwegian tariff histories from Fri nettleie."""
     from tariffs.importers.datedtaxes import DatedTaxes, parse_rates
@@ -58,7 +59,7 @@ def fri_nettleie(
     def convert(path: Path, imported: "Imported") -> None:
         import_fri_nettleie(path, imported, taxes, int(fuse_volts))
 
-    _run(files, (".yml", ".yaml"), convert, out, force, format, assumptions)
+    _run(files, (".yml", ".yaml"), convert, out, force, format, lang, assumptions)
 
 
 @app.command()
@@ -78,6 +79,7 @@ def urdb(
     ] = None,
     force: Force = False,
     format: options.Format = "table",
+    lang: options.Lang = "en",
 ) -> None:
     """US tariffs from the OpenEI Utility Rate Database, as JSON."""
     from tariffs.importers.urdb import import_urdb
@@ -91,6 +93,7 @@ def urdb(
         out,
         force,
         format,
+        lang,
     )
 
 
@@ -107,6 +110,7 @@ def table(
     decimal: Annotated[Literal["point", "comma"] | None, typer.Option(help="The decimal mark.")] = None,
     force: Force = False,
     format: options.Format = "table",
+    lang: options.Lang = "en",
 ) -> None:
     """Simple products of many operators from one table, or the lists of a price workbook."""
     from regulator.pricebook.importing import import_sheets
@@ -116,7 +120,13 @@ def table(
     included = None if prices_include is None else [name for name in prices_include.split(",") if name != "none"]
     given = TableOptions(included, valid_from, ReadOptions(decimal=decimal).decimal_mark)
     _run(
-        files, (".csv", ".xlsx"), lambda path, imported: import_sheets(path, imported, given, sheet), out, force, format
+        files,
+        (".csv", ".xlsx"),
+        lambda path, imported: import_sheets(path, imported, given, sheet),
+        out,
+        force,
+        format,
+        lang,
     )
 
 
@@ -127,14 +137,17 @@ def _run(
     out: Path,
     force: bool,
     format: str,
+    lang: str,
     assumptions: Sequence[str] = (),
 ) -> None:
     """A file or a record that is refused doesn't stop the others, but the command then ends as bad input."""
     from regulator.cli.common import output
+    from regulator.reports.common.language import Language
     from regulator.reports.common.table import Column, Table
     from tariffs.importers.imported import Imported
     from tariffs.support.files import files_under
-    from tariffs.support.problems import InputError, Notice, Problem
+    from tariffs.support.messages import message
+    from tariffs.support.problems import InputError, Notice, Problem, notice
 
     imported = Imported(assumptions=list(assumptions))
     files = files_under(sources, suffixes)
@@ -149,11 +162,11 @@ def _run(
     output.check_outputs(targets, files)
     for target, one in targets.items():
         if not force and target.exists() and target.read_bytes() != one.content:
-            raise InputError(
-                "A different list of this name is there already.", "Move it, or replace it with --force.", target
-            )
+            cause = message("A different list of this name is there already.")
+            raise InputError(cause, message("Move it, or replace it with --force."), target)
+    skipped = [notice("skipped", "Not imported: {text}", text=text) for text in imported.skipped]
     if not targets:
-        raise InputError([*problems, *(Problem(f"Not imported: {text}") for text in imported.skipped)])
+        raise InputError([*problems, *(Problem(item.text) for item in skipped)])
     for target, one in targets.items():
         output.save(target, one.content, quiet=True)
     rows = [
@@ -165,22 +178,21 @@ def _run(
         }
         for target, one in targets.items()
     ]
-    notices = [Notice("skipped", f"Not imported: {text}") for text in imported.skipped] + [
-        Notice("assumed", text) for text in imported.assumptions
-    ]
+    notices = [*skipped, *(Notice("assumed", text) for text in imported.assumptions)]
     notices += [item for one in imported.lists for item in one.price_list.notices]
     whole = {
         "lists": rows,
         "skipped": [*imported.skipped, *map(str, problems)],
         "warnings": [item.text for item in notices],
     }
-    output.show_result(
-        format,
-        whole,
-        rows,
-        Table("", [Column(key, key.replace("_", " ").capitalize()) for key in rows[0]], rows),
-        notices,
-    )
+    t = Language(lang)
+    shown = [row | {"valid_from": one.price_list.valid_from} for row, one in zip(rows, targets.values(), strict=True)]
+    columns = [Column(key, t(f"import.{key}")) for key in rows[0]]
+    output.show_result(format, whole, rows, Table("", columns, rows if lang == "en" else shown), notices, t)
     if problems:
-        written = "1 list was" if len(targets) == 1 else f"{len(targets)} lists were"
-        raise InputError([*problems, Problem(f"The import is incomplete: {written} written, without the above.")])
+        incomplete = (
+            message("The import is incomplete: 1 list was written, without the above.")
+            if len(targets) == 1
+            else message("The import is incomplete: {count} lists were written, without the above.", count=len(targets))
+        )
+        raise InputError([*problems, Problem(incomplete)])

@@ -110,3 +110,15 @@ def test_a_named_type_that_no_fee_fits_is_not_dropped_in_silence():
     (one,) = parse_lists(workbook({"A": FINNISH}, A_I2="4; 10"), "p.xlsx")
     assert one.products["yleis"].type_consumers == ("4",)
     assert one.notices[0].text.startswith("p.xlsx:A!I2: type 10")
+
+
+def test_an_import_speaks_the_language_and_writes_the_same(tariffi, write, tmp_path):
+    table = write("p.csv", SHEET + "Neljäs;1.1.2018;Yleis;flot;month;;1;1;;;;")
+    tariffi("import", "table", table, "--out", tmp_path / "en")
+    outcome = tariffi("import", "table", table, "--out", tmp_path / "fi", "--lang", "fi")
+    assert "Voimassa alkaen" in outcome.out
+    assert "1.1.2018" in outcome.out
+    assert "Ei tuotu: p.csv:5: Kolmas Yleis: siltä puuttuu" in outcome.err
+    assert "Tuonti jäi vajaaksi: 2 hinnastoa" in outcome.err
+    english, finnish = ({one.name: one.read_bytes() for one in (tmp_path / code).iterdir()} for code in ("en", "fi"))
+    assert english == finnish

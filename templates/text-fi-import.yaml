@@ -1,0 +1,4 @@
+import.file: Tiedosto
+import.operator: Verkonhaltija
+import.valid_from: Voimassa alkaen
+import.products: Tuotteet
