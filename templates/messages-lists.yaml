@@ -449,3 +449,6 @@
 - en: "The tax table doesn't reach {day}."
   fi: "Verotaulukko ei ulotu päivään {day}."
   sv: "Skattetabellen når inte till {day}."
+- en: "There is no type consumer {types}."
+  fi: "Tuntematon tyyppikäyttäjä: {types}."
+  sv: "Okänd typanvändare: {types}."

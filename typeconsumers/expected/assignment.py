@@ -7,8 +7,8 @@ from tariffs.billing.compiling import Compiler, Tariff
 from tariffs.billing.given import NOTHING_GIVEN, Given
 from tariffs.calendars.windows import Window
 from tariffs.pricelist.schema import PriceList
-from tariffs.support.messages import message
-from tariffs.support.problems import InputError, Notice, notice, some_of
+from tariffs.support.messages import in_quotes, joined, message
+from tariffs.support.problems import InputError, Notice, Problem, notice, some_of
 from typeconsumers.expected.pricing import TypePricing
 from typeconsumers.models.model import Models, TypeConsumer
 
@@ -87,11 +87,26 @@ def _choices(price_list: PriceList, consumer: TypeConsumer) -> list[str]:
 def nothing_priced(price_list: PriceList, models: Models) -> InputError:
     cause = message("No product is for any of the type consumers {types}.", types=some_of(models.types, 14))
     remedy = message("List them under each product's 'type_consumers', or use --assign cheapest.")
-    return InputError([price_list.origin.problem(("products",), cause, remedy)])
+    return InputError([unpriced_types(price_list, models, cause, remedy)])
+
+
+def unpriced_types(price_list: PriceList, models: Models, cause: str, remedy: str) -> Problem:
+    """At the product that names an unknown type consumer, which is the likely reason, or else at the first."""
+    product = next(iter(price_list.products))
+    if unknown := _unknown_types(price_list, models):
+        product = next(key for key, one in price_list.products.items() if unknown[0] in one.type_consumers)
+        cause = joined(
+            [message("There is no type consumer {types}.", types=some_of(map(in_quotes, unknown), 14)), cause]
+        )
+    return price_list.origin.problem(("products", product, "type_consumers"), cause, remedy)
+
+
+def _unknown_types(price_list: PriceList, models: Models) -> list[str]:
+    listed = dict.fromkeys(key for product in price_list.products.values() for key in product.type_consumers)
+    return [key for key in listed if key not in models.types]
 
 
 def unknown_type_notices(price_list: PriceList, models: Models) -> Iterator[Notice]:
-    listed = dict.fromkeys(key for product in price_list.products.values() for key in product.type_consumers)
-    if unknown := [key for key in listed if key not in models.types]:
+    if unknown := _unknown_types(price_list, models):
         text = "{file} names type consumers that the models don't have: {types}."
         yield notice("unknown_types", text, file=price_list.origin.name, types=some_of(unknown, 14))
