@@ -33,6 +33,10 @@ def guide(lang: str) -> dict[str, Any]:
     return _data("guide.yaml")[lang]
 
 
+def rewordings() -> dict[str, dict[str, Any]]:
+    return _data("wording.yaml")
+
+
 def in_language(entry: Sequence[str], lang: str) -> str:
     return entry[LANGUAGES.index(lang)]
 

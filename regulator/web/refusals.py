@@ -10,10 +10,11 @@ from regulator.reports.common.language import Language, phrases
 from regulator.web.messages import ProblemAt
 from regulator.web.uploads import Upload
 from tariffs.support.messages import Recalled
-from tariffs.support.problems import InputError, Problem
+from tariffs.support.problems import InputError, Problem, is_cell
 
 Value = TypeVar("Value")
 _FLAG = re.compile(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*)( ?)")
+_FLAG_AND_WORD = re.compile(r"(?<![\w'-])--([a-z]+(?:-[a-z]+)*) ([a-z]+)\b")
 _FIELD_OF_FLAG = {"from": "first_day", "date": "day", "set": "figure"}
 PAGE_REMEDIES = {
     "Start from the workbook that 'tariffi template' writes.": "start_from_template",
@@ -53,8 +54,8 @@ class Wording:
     def __init__(self, t: Language, uploads: Mapping[str, Upload] | None = None, draft_name: str | None = None) -> None:
         self._t, self._uploads, self._draft_name = t, uploads or {}, draft_name
 
-    def __call__(self, said: object) -> str:
-        return self._with_fields(self._without_commands(self.named(self._t.text(said))))
+    def __call__(self, said: object, *, in_sheet: bool = False) -> str:
+        return self._with_fields(self._without_commands(self.named(self._t.text(said, in_sheet=in_sheet))))
 
     def _without_commands(self, text: str) -> str:
         t = self._t
@@ -86,7 +87,15 @@ class Wording:
             named.add(field)
             return "" if is_repeated else self._t("web.quoted", text=self._t(f"web.field.{field}")) + found[2]
 
-        return _FLAG.sub(label, text)
+        return _FLAG.sub(label, _FLAG_AND_WORD.sub(self._with_choice, text))
+
+    def _with_choice(self, found: re.Match[str]) -> str:
+        """Most of the page's choices show the flag's word too. One that doesn't is named as the page has it."""
+        t, field, word = self._t, _field_of(found[1]), found[2]
+        key = f"web.choice.{field}.{word}"
+        if key not in phrases("en") or f"({word})" in t(key):
+            return found[0]
+        return t("web.quoted", text=f"{t(f'web.field.{field}')}: {t(key)}")
 
     def problems(self, problems: Iterable[Problem], field: str = "") -> list[ProblemAt]:
         shown = []
@@ -95,12 +104,13 @@ class Wording:
             # The server's own files, such as its models and its tax table.
             file = Path(file).name if file and Path(file).is_absolute() else file
             asked_for = filter(None, (_field_of(flag) for flag, _ in _FLAG.findall(problem.remedy)))
+            said = (self(part, in_sheet=is_cell(problem.line)) for part in (problem.cause, problem.remedy))
             shown.append(
                 ProblemAt(
                     in_draft=file is not None and file == self._draft_name,
                     file=file,
                     line=problem.line and int(problem.line),
-                    text=f"{self(problem.cause)} {self(problem.remedy)}".strip(),
+                    text=" ".join(said).strip(),
                     place=":".join(str(part) for part in (file, problem.line) if part),
                     field=field or next(asked_for, ""),
                 )

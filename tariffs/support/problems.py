@@ -7,6 +7,18 @@ from difflib import get_close_matches
 from tariffs.support.messages import joined, message
 
 
+class SheetPlace(str):
+    """A place or a list in a spreadsheet. A message that names one is shown with headings instead of YAML's keys."""
+
+    def __str__(self) -> str:
+        return self
+
+
+def is_cell(line: int | None) -> bool:
+    """In a spreadsheet, a line knows its sheet."""
+    return hasattr(line, "sheet")
+
+
 @dataclass(frozen=True)
 class Problem:
     """One reason to refuse input, with its place and a likely fix."""
@@ -19,7 +31,7 @@ class Problem:
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
         sentences = joined(filter(None, (self.cause, self.remedy)))
-        return joined([place, sentences], ": ") if place else sentences
+        return joined([SheetPlace(place) if is_cell(self.line) else place, sentences], ": ") if place else sentences
 
 
 class InputError(ValueError):

@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails, InitErrorDetails, PydanticCustomError
 
 from tariffs.support.files import decode, read_bytes
 from tariffs.support.messages import Recalled, in_quotes, joined, message
-from tariffs.support.problems import InputError, Problem, nearest_name, suggest
+from tariffs.support.problems import InputError, Problem, SheetPlace, is_cell, nearest_name, suggest
 from tariffs.yamlio import tree as yamltree
 from tariffs.yamlio.notes import key_notes
 
@@ -38,7 +38,7 @@ class Origin:
 
     @property
     def name(self) -> str:
-        return self.label or self.file_name
+        return self.marked(self.label or self.file_name)
 
     @property
     def sha256(self) -> str:
@@ -46,7 +46,11 @@ class Origin:
 
     def place(self, path: KeyPath) -> str:
         """Such as list.yaml:12."""
-        return f"{self.name}:{self.tree.locate(path)[0]}"
+        return self.marked(f"{self.name}:{self.tree.locate(path)[0]}")
+
+    def marked(self, place: str) -> str:
+        """A name for the document or a part of it, which tells a message whether it is about a spreadsheet."""
+        return SheetPlace(place) if is_cell(self.tree.locate(())[0]) else place
 
     def problem(self, path: KeyPath, cause: str, remedy: str = "") -> Problem:
         return Problem(cause, remedy, self.file, self.tree.locate(path)[0])

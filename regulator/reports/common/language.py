@@ -11,7 +11,7 @@ from typing import Any
 from regulator.reports.common.catalogue import TEMPLATES as TEMPLATES
 from regulator.reports.common.catalogue import read_phrases, recognised, translations
 from tariffs.support.messages import Message, Recalled
-from tariffs.support.problems import Notice
+from tariffs.support.problems import Notice, SheetPlace
 
 _NO_BREAK = "\u00a0"
 _FINLANDS_MARKS = str.maketrans({",": _NO_BREAK, ".": ","})
@@ -59,27 +59,43 @@ class Language:
         """The phrase for a name such as a verdict or a method, or the name itself if there is none."""
         return phrases(self.code).get(f"{group}.{name}") or phrases("en").get(f"{group}.{name}", name)
 
-    def text(self, item: object) -> str:
-        """A message, problem, notice or error in this language. Other text, such as a user's own, stays as it is."""
+    def text(self, item: object, *, in_sheet: bool = False) -> str:
+        """A message, problem, notice or error in this language. Other text, such as a user's own, stays as it is.
+
+        `in_sheet` is for a sentence about a spreadsheet that is shown apart from its place.
+        """
         english = str(item)
         if self.code != "en" and isinstance(english, Recalled):
             english = recognised(english) or english
-        if self.code == "en" or not isinstance(english, Message):
+        if not isinstance(english, Message):
             return str.__str__(english)
-        shown = {name: self._value(value, form) for name, value, form in _fields(english)}
-        translation = translations(self.code).get(english.template)
-        template = translation.replace(" %", f"{_NO_BREAK}%") if translation else english.template
+        if self.code == "en" and not in_sheet and not _has_a_sheet(english):
+            return str.__str__(english)
+        in_sheet = in_sheet or _names_a_sheet(english)
+        shown = {name: self._value(value, form, in_sheet) for name, value, form in _fields(english)}
+        template = english.template
+        if self.code != "en":
+            template = translations(self.code).get(template, template)
+        if in_sheet:
+            from regulator.pricebook.wording import sheet_template, sheet_values
+
+            template = sheet_template(english.template, template, self.code)
+            shown |= sheet_values(english, self.code)
+        if self.code != "en":
+            template = template.replace(" %", f"{_NO_BREAK}%")
         return "".join(words + shown.get(name or "", "") for words, name, _, _ in Formatter().parse(template))
 
-    def _value(self, value: object, form: str) -> str:
+    def _value(self, value: object, form: str, in_sheet: bool) -> str:
         """With the digits that the English has. A bare whole number, such as a year or a line, is never grouped."""
+        if self.code == "en":
+            return format(value, form) if form else self.text(value, in_sheet=in_sheet)
         if isinstance(value, datetime) and not form:
             return f"{self.date(value)} {value.hour}.{value:%M %Z}".strip()
         if isinstance(value, date) and not form:
             return self.date(value)
         if isinstance(value, Real):
             return format(value, form).translate(_FINLANDS_MARKS)
-        return format(value, form) if form else self.text(value)
+        return format(value, form) if form else self.text(value, in_sheet=in_sheet)
 
     def notice(self, item: Notice) -> str:
         return self.text(item)
@@ -114,6 +130,18 @@ class Language:
 
         names = getattr(Locale(self.code), kind)["stand-alone"]["abbreviated"]
         return [names[number] for number in sorted(names)]
+
+
+def _names_a_sheet(english: Message) -> bool:
+    """A doubt may compare two lists, and is about the one at its `place`."""
+    places = [english.values["place"]] if "place" in english.values else english.values.values()
+    return any(isinstance(one, SheetPlace) for one in places)
+
+
+def _has_a_sheet(english: Message) -> bool:
+    """At any depth. Other English is finished as it is."""
+    parts = map(str, english.values.values())
+    return any(isinstance(one, SheetPlace) or (isinstance(one, Message) and _has_a_sheet(one)) for one in parts)
 
 
 def _fields(english: Message) -> Iterator[tuple[str, object, str]]:
