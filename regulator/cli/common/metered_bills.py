@@ -8,7 +8,6 @@ import codecs
 import io
 import json
 import os
-import shutil
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -103,12 +102,13 @@ class MeteredBills(ExitStack):
     def _show_texts(self) -> None:
         for text in self._texts:
             text.seek(0)
+            chunks = iter(partial(text.read, 1 << 16), b"")
             if os.linesep == "\n" and isinstance(sys.stdout, io.TextIOWrapper):
                 # The bytes need no change.
                 sys.stdout.flush()
-                shutil.copyfileobj(text, sys.stdout.buffer)
+                sys.stdout.buffer.writelines(chunks)
             else:
-                sys.stdout.writelines(codecs.iterdecode(iter(partial(text.read, 1 << 16), b""), "utf-8"))
+                sys.stdout.writelines(codecs.iterdecode(chunks, "utf-8"))
 
 
 def _json_items(list_name: str, group: BilledGroup, monthly: bool) -> bytes:
