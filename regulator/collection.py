@@ -56,7 +56,7 @@ class Collection:
                     "'{name}' and '{other}' are taken for two operators, so a rise from one's list to the other's is "
                     "not reviewed. If they are one, spell them alike, or add 'succeeds' to the later list."
                 )
-                yield notice("near_names", text, name=name, other=other)
+                yield notice("near_names", text, name=self.by_operator[name][-1].origin.marked(name), other=other)
 
 
 def _core_of(name: str) -> str:

@@ -48,7 +48,7 @@ def is_explained(doubts: Iterable[Doubt], price_list: PriceList, product: str) -
 def place(price_list: PriceList, *paths: KeyPath) -> str:
     """Such as `new.yaml:11, 16`."""
     lines = sorted({price_list.origin.tree.locate(path)[0] for path in paths})
-    return f"{price_list.origin.name}:{some_of(map(str, lines), 8)}"
+    return price_list.origin.marked(f"{price_list.origin.name}:{some_of(map(str, lines), 8)}")
 
 
 def is_finnish(price_list: PriceList) -> bool:

@@ -12,7 +12,7 @@ from tariffs.support.memo import Memo
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Problem, some_of
 from tariffs.taxes import TaxTable
-from typeconsumers.expected.assignment import cheapest, nothing_priced, open_tariffs
+from typeconsumers.expected.assignment import cheapest, nothing_priced, open_tariffs, unpriced_types
 from typeconsumers.expected.estimates import Method
 from typeconsumers.expected.pricing import TypePricing
 from typeconsumers.models.model import Models
@@ -103,7 +103,7 @@ def require_same_types(offers: Sequence[Offers], assumptions: Assumptions) -> li
                 "No product here is for type consumer {types}, which another list prices.", types=some_of(absent, 14)
             )
             remedy = message("Add it to a product's 'type_consumers', or leave it out with --types.")
-            problems.append(one.price_list.origin.problem(("products",), cause, remedy))
+            problems.append(unpriced_types(one.price_list, assumptions.models, cause, remedy))
     if problems:
         raise InputError(problems)
     return offered

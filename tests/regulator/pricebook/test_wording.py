@@ -86,3 +86,17 @@ def test_no_message_about_lists_is_left_with_a_key_that_has_a_column(code):
     files = [path for path in catalogue_files() if path.stem.partition("-")[2] in ("lists", "doubts", "checks")]
     shown = [sheet_template(entry["en"], entry[code], code) for path in files for entry in entries_of(path)]
     assert [text for text in shown if keys & set(re.findall(r"(?<![{\w])\w+", text))] == []
+
+
+def test_a_doubt_has_them_too(tariffi, tmp_path):
+    same_prices = {"Hinnat_H6": 10, "Hinnat_H8": 3, "Hinnat_H7": 20}
+    (path := tmp_path / "t.xlsx").write_bytes(workbook(**same_prices))
+    outcome = tariffi("validate", path, "--lang", "fi")
+    assert "verot (alv)" in outcome.out + outcome.err
+    assert "”Hinnat sisältävät”" in outcome.out + outcome.err
+
+
+def test_a_type_consumer_misspelt_in_one_list_is_named(tariffi, tmp_path):
+    later = {"Tuotteet_B4": "1.1.2025", "Tuotteet_C4": "Yleis", "Tuotteet_D4": "1-3; S"}
+    (path := tmp_path / "t.xlsx").write_bytes(workbook(**later))
+    assert "Tuotteet!D4: There is no type consumer 'S'. No product here" in tariffi("check", path).err
