@@ -25,8 +25,10 @@ FINDINGS = {
     "negative_export": "{count} negative readings were moved to export",
     "zero_runs": "{count} zeros in runs of a day or more were treated as missing",
     "length_change": "the interval changes; {count} longer readings were spread evenly over the shorter intervals",
-    "operator_estimates": "{count} readings are marked as estimates in the file",
+    "operator_estimates": "{count} readings are marked as estimates",
     "late_export": "export is not metered for {count} intervals, which count as zero",
+    "reactive_gaps": "reactive energy is not metered for {count} intervals, which were estimated",
+    "reactive_export_gaps": "reactive energy fed in is not metered for {count} intervals, which count as zero",
     "rising": "{count} readings never fall, like a meter's running total; they were read as energy per interval. If "
     "they are totals, give --readings totals",
     "running_total": "{count} readings are running totals, and their differences were used; see --readings",
@@ -61,8 +63,10 @@ _FOUND_ONCE = {
     "negative_zero": "1 negative reading was set to zero",
     "negative_export": "1 negative reading was moved to export",
     "length_change": "the interval changes; 1 longer reading was spread evenly over the shorter intervals",
-    "operator_estimates": "1 reading is marked as an estimate in the file",
+    "operator_estimates": "1 reading is marked as an estimate",
     "late_export": "export is not metered for 1 interval, which counts as zero",
+    "reactive_gaps": "reactive energy is not metered for 1 interval, which was estimated",
+    "reactive_export_gaps": "reactive energy fed in is not metered for 1 interval, which counts as zero",
     "total_bad_values": "1 running total was out of line with those around it, and was passed over",
     "part_missing": "1 time lacks one of the phases, and was treated as missing",
     "spikes": "1 reading is thousands of times the meter's level, and was treated as missing; "

@@ -9,7 +9,7 @@ from threading import Lock
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, Notice, distinct, notice
 from tariffs.support.threads import in_order
-from typeconsumers.meters.cleaning.merging import merged, stray_reason
+from typeconsumers.meters.cleaning.merging import interval_doubt, merged, stray_reason
 from typeconsumers.meters.findings import FindingTally, left_out_notices, none_usable
 from typeconsumers.meters.meter_files import MeterFiles
 from typeconsumers.meters.options import ReadOptions
@@ -141,17 +141,19 @@ def _write_cleaned(cleaned: Cleaned, stored: StoredPart | None, folder: Path, op
 def _laid_over(
     stored: StoredPart, cleaned: Cleaned, options: ReadOptions
 ) -> tuple[tuple[MeterBlock, ...], list[Meter], tuple[LeftOut, ...]]:
-    """The part's blocks with the new readings, the meters that got some, and those whose new ones were left out."""
+    """The part's blocks with the new readings, what this import found of each meter, and those that it left out."""
     singles = {one.meters[0].meter_id: one for block in stored.load().blocks for one in block.singles()}
     keeps_strays = options.implausible == "keep"
     meters: list[Meter] = []
     left_out = list(cleaned.left_out)
     for new in (one for block in cleaned.blocks for one in block.singles()):
         meter_id = new.meters[0].meter_id
-        old = singles.get(meter_id)
-        if old and not keeps_strays and (reason := stray_reason(old, new, options.zone or "UTC")):
+        if not (old := singles.get(meter_id)):
+            singles[meter_id] = new
+            meters += new.meters
+        elif reason := (not keeps_strays and stray_reason(old, new, options.zone or "UTC")) or interval_doubt(old, new):
             left_out.append(LeftOut(meter_id, reason))
-            continue
-        singles[meter_id] = merged(old, new) if old else new
-        meters += singles[meter_id].meters
+        else:
+            singles[meter_id], found = merged(old, new)
+            meters.append(found)
     return pack(singles.values()), meters, tuple(left_out)

@@ -30,6 +30,10 @@ class Meter:
     findings: dict[str, int] = field(default_factory=dict)
     places: dict[str, str] = field(default_factory=dict, compare=False)
     """Where in the files some of the findings are. A store doesn't keep them."""
+    estimates: dict[str, str] = field(default_factory=dict)
+    """By channel, which readings are the operator's estimates, as `operator_estimates` packs them."""
+    guessed_minutes: frozenset[int] = field(default=frozenset(), compare=False)
+    """Lengths of readings that the files neither state nor have enough readings to show. A store doesn't keep them."""
 
     @property
     def is_mostly_estimated(self) -> bool:
@@ -40,8 +44,16 @@ class Meter:
         """The longest reading between two times, or 0 if all are as long as the grid's interval."""
         return max((m for start, end, m in self.coarse if start < end_minute and end > start_minute), default=0)
 
+    def reading_minutes(self, first_minute: int, interval_minutes: int, count: int) -> Array:
+        """For each interval of the meter's grid, how long the longest reading is that it would be a part of."""
+        lengths = np.full(count, interval_minutes)
+        for start, end, minutes in sorted(self.coarse, key=lambda stretch: stretch[2]):
+            lengths[slice(*(max(one - first_minute, 0) // interval_minutes for one in (start, end)))] = minutes
+        return lengths
+
     def stored_fields(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "places"}
+        unstored = ("places", "guessed_minutes", *(() if self.estimates else ("estimates",)))
+        return {key: value for key, value in vars(self).items() if key not in unstored}
 
     @classmethod
     def from_stored(cls, fields: dict[str, Any]) -> Self:
@@ -138,6 +150,17 @@ class MeterBlock:
         """How many intervals have a value, for each meter."""
         values = self.channels[channel]
         return values.shape[1] - np.bincount(gaps_of(values) // values.shape[1], minlength=len(values))
+
+    def is_fine(self, row: int) -> bool:
+        """Whether a meter's first channel has a reading of its own in each interval that has a value."""
+        return self.meters[row].readings == np.count_nonzero(~np.isnan(next(iter(self.channels.values()))[row]))
+
+    def reading_minutes(self, row: int) -> Array:
+        """For each interval, how long a meter's reading in its first channel is."""
+        count = next(iter(self.channels.values())).shape[1]
+        if self.is_fine(row):
+            return np.full(count, self.interval_minutes)
+        return self.meters[row].reading_minutes(self.start_minute, self.interval_minutes, count)
 
     def singles(self) -> Iterator["MeterBlock"]:
         """A block for each meter, over its own time."""

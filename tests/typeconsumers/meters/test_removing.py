@@ -55,7 +55,7 @@ def test_a_local_day_of_every_meter_becomes_a_gap(tariffi, store, zone, first_ho
 def test_without_its_stray_row_a_meter_is_what_it_was(tmp_path, year, days):
     good = single(KWH[0])
     data = meter_data(KWH[:1])
-    data.parts[0].block = merged(good, single([9], f"{year}-01-01T00:00Z"))
+    data.parts[0].block = merged(good, single([9], f"{year}-01-01T00:00Z"))[0]
     write_store(data, tmp_path)
     (removal,) = remove_readings(tmp_path, Selection(["home-0000"], **days)).meters
     (after,) = read_all(tmp_path)[0].values()
@@ -64,7 +64,7 @@ def test_without_its_stray_row_a_meter_is_what_it_was(tmp_path, year, days):
 
 
 def test_hours_on_a_grid_of_quarters_are_counted_and_cut_whole():
-    block = merged(single([4] * 4), single([1] * 8, "2025-01-01T02:00Z", 15))
+    block, _ = merged(single([4] * 4), single([1] * 8, "2025-01-01T02:00Z", 15))
     first = block.start_minute
     after = without_span(block, first + 30, first + 90)
     (meter,) = after.meters

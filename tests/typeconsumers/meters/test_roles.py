@@ -95,7 +95,7 @@ def test_a_phase_that_is_empty_throughout_is_not_passed_over_in_silence(write):
 
 def test_a_sum_is_an_estimate_if_one_part_is(write):
     rows = [table_text({"Phase": n, "kWh": DRAWN, "Quality": quality}) for n, quality in ((1, "OK"), (2, "EST"))]
-    assert read_one(write("x.csv", "".join(rows))).meters[0].is_mostly_estimated
+    assert read_one(write("x.csv", "".join(rows))).meters[0].findings["operator_estimates"] == len(DRAWN)
 
 
 @pytest.mark.parametrize("heading", ["L{} (kWh)", "Import T{} (kWh)"])

@@ -8,7 +8,7 @@ import numpy as np
 from tariffs.support.arrays import Array
 from tariffs.support.messages import message
 from typeconsumers.meters.cleaning import plausibility, totals
-from typeconsumers.meters.cleaning.lengths import reading_lengths
+from typeconsumers.meters.cleaning.lengths import guessed_lengths, reading_lengths
 from typeconsumers.meters.cleaning.places import Lines, place_of
 from typeconsumers.meters.cleaning.repeats import one_for_each_time, place_repeated_hour, without_those_netted
 from typeconsumers.meters.cleaning.summing import summed
@@ -27,6 +27,8 @@ class Series:
     starts: Array
     lengths: Array
     values: Array
+    is_estimate: Array | None = None
+    """None if no reading is marked as one."""
 
 
 @dataclass
@@ -41,6 +43,7 @@ class Cleaner:
     """Other meters of the same files have running totals."""
     findings: Counter[str] = field(default_factory=Counter)
     places: dict[str, str] = field(default_factory=dict)
+    guessed_minutes: set[int] = field(default_factory=set)
 
     def channels(self, records: Array) -> dict[str, Series]:
         present, tidy = np.flatnonzero(np.bincount(records["series"])), {}
@@ -130,11 +133,11 @@ class Cleaner:
 
     def _series(self, records: Array, channel: str) -> Series:
         all_flags = int(np.bitwise_or.reduce(records["flags"]))
-        if all_flags & flags.ESTIMATED:
-            self.findings["operator_estimates"] += int(np.count_nonzero(records["flags"] & flags.ESTIMATED))
+        is_estimate = records["flags"] & flags.ESTIMATED > 0 if all_flags & flags.ESTIMATED else None
         minutes, marks_end = records["minute"].astype(np.int64), records["flags"] & flags.MARKS_END > 0
         stated = np.where(records["length"] == NO_LENGTH, 0, records["length"])
         lengths = reading_lengths(minutes, stated, bool(marks_end[0]), self.fallback_minutes, self.findings)
+        self.guessed_minutes |= guessed_lengths(minutes, lengths[stated == 0]) - {self.fallback_minutes}
         values = records["value"].copy()
         if all_flags & flags.POWER:
             values = np.where(records["flags"] & flags.POWER, values * lengths / 60, values)
@@ -144,7 +147,7 @@ class Cleaner:
             place = message("{value:,.0f} {unit} {where}", value=values[top], unit=unit, where=where)
             if self._is_dropped("spikes", int(is_spike.sum()), place):
                 values[is_spike] = np.nan
-        return self._on_its_grid(Series(minutes - lengths * marks_end, lengths, values))
+        return self._on_its_grid(Series(minutes - lengths * marks_end, lengths, values, is_estimate))
 
     def _place(self, minute: int) -> str:
         return place_of(int(minute), self.lines)
@@ -169,4 +172,5 @@ class Cleaner:
         strays = int(np.count_nonzero(~keep & ~np.isnan(series.values)))
         self.findings["off_grid"] += strays
         refuse_if_many(strays, len(keep), message("Its readings are not evenly spaced."))
-        return Series(series.starts[keep], series.lengths[keep], series.values[keep])
+        is_estimate = None if series.is_estimate is None else series.is_estimate[keep]
+        return Series(series.starts[keep], series.lengths[keep], series.values[keep], is_estimate)

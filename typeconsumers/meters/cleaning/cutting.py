@@ -4,8 +4,9 @@ from collections import Counter
 
 import numpy as np
 
-from tariffs.support.arrays import Array
-from typeconsumers.meters.series import Meter, MeterBlock
+from typeconsumers.meters.cleaning.recounting import Laid
+from typeconsumers.meters.operator_estimates import estimated_shares
+from typeconsumers.meters.series import MeterBlock
 
 
 def without_span(block: MeterBlock, start_minute: int | None, end_minute: int | None) -> MeterBlock | None:
@@ -17,14 +18,23 @@ def without_span(block: MeterBlock, start_minute: int | None, end_minute: int | 
     inside = (minutes >= start) & (minutes < end)
     if all(np.isnan(values[0, inside]).all() for values in block.channels.values()):
         return block
-    emptied = {name: np.where(inside, np.nan, values) for name, values in block.channels.items()}
+    emptied = {name: np.where(inside, np.nan, values[0]) for name, values in block.channels.items()}
     channels = {name: values for name, values in emptied.items() if not np.isnan(values).all()}
     if not channels:
         return None
-    known = np.flatnonzero(np.any([~np.isnan(values[0]) for values in channels.values()], axis=0))
+    is_known = np.any([~np.isnan(values) for values in channels.values()], axis=0)
+    known = np.flatnonzero(is_known)
     kept = slice(known[0], known[-1] + 1)
-    channels, minutes = {name: values[:, kept] for name, values in channels.items()}, minutes[kept]
-    return MeterBlock((_recounted(block, channels, minutes, start, end),), int(minutes[0]), interval, channels)
+    first, count = int(minutes[kept.start]), kept.stop - kept.start
+    lengths = meter.reading_minutes(first, interval, count)
+    # A gap between long readings is no sign of short ones.
+    lengths[inside[kept] | (~is_known[kept] & (lengths == interval))] = 0
+    marked = channels if "operator_estimates" in meter.findings else ()
+    estimates = {name: estimated_shares(meter, name, first, interval, count) for name in marked}
+    channels = {name: values[kept] for name, values in channels.items()}
+    return Laid(first, interval, channels, lengths, estimates, block.is_fine(0)).block(
+        meter.meter_id, Counter(meter.findings)
+    )
 
 
 def _next_boundary(block: MeterBlock, minute: int) -> int:
@@ -33,30 +43,3 @@ def _next_boundary(block: MeterBlock, minute: int) -> int:
         minute + (start - minute) % length for start, end, length in block.meters[0].coarse if start < minute < end
     ]
     return max([block.on_grid(minute), *coarse])
-
-
-def _recounted(block: MeterBlock, channels: dict[str, Array], minutes: Array, cut_start: int, cut_end: int) -> Meter:
-    before, interval = block.meters[0], block.interval_minutes
-    first, end = int(minutes[0]), int(minutes[-1]) + interval
-    pieces = (
-        (max(start, low), min(stop, high), length)
-        for start, stop, length in before.coarse
-        for low, high in ((first, min(cut_start, end)), (max(cut_end, first), end))
-    )
-    coarse = tuple(piece for piece in pieces if piece[0] < piece[1])
-    shares = np.ones(len(minutes))
-    for start, stop, length in coarse:
-        shares[(start - first) // interval : (stop - first) // interval] = interval / length
-    known = ~np.isnan(next(iter(channels.values()))[0])
-    # The coarse stretches may all be another channel's, such as hourly kvarh beside quarter-hours of kWh.
-    is_fine = before.readings == np.count_nonzero(~np.isnan(next(iter(block.channels.values()))))
-    readings = int(known.sum()) if is_fine else round(float(shares[known].sum()))
-    findings = Counter(before.findings)
-    findings["length_change"] = round(float(shares[known & (shares < 1)].sum()))
-    # The store doesn't say which readings were estimates, so their share is kept.
-    findings["operator_estimates"] = round(findings["operator_estimates"] * readings / max(before.readings, 1))
-    if findings["late_export"]:
-        findings["late_export"] = (
-            int((known & np.isnan(channels["export_kwh"][0])).sum()) if "export_kwh" in channels else 0
-        )
-    return Meter(before.meter_id, first, end, readings, int((~known).sum()), tuple(channels), coarse, dict(+findings))

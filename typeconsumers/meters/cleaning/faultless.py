@@ -10,7 +10,7 @@ import numpy as np
 
 from tariffs.support.arrays import Array, run_starts
 from typeconsumers.meters.cleaning import plausibility, totals
-from typeconsumers.meters.cleaning.lengths import has_only_gaps
+from typeconsumers.meters.cleaning.lengths import STEPS_THAT_SET_A_RHYTHM, has_only_gaps
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.reading import flags
 from typeconsumers.meters.reading.record import joined, spread_of_bytes
@@ -28,7 +28,8 @@ class Faultless:
     first_minute: int
     interval_minutes: int
     grids: dict[str, Array]
-    estimates: int
+    estimates: dict[str, Array]
+    """Which intervals are marked as estimates, for the channels that have any."""
 
 
 def faultless(records: Array, options: ReadOptions, most_intervals: int) -> Faultless | None:
@@ -48,7 +49,8 @@ def faultless(records: Array, options: ReadOptions, most_intervals: int) -> Faul
     grids = {name: grid for one in found for name, grid in one.grids.items()}
     if len({(one.first_minute, one.interval_minutes) for one in found}) > 1 or len(set(map(len, grids.values()))) > 1:
         return None
-    return Faultless(found[0].first_minute, found[0].interval_minutes, grids, sum(one.estimates for one in found))
+    estimates = {name: marked for one in found for name, marked in one.estimates.items()}
+    return Faultless(found[0].first_minute, found[0].interval_minutes, grids, estimates)
 
 
 def _by_series(records: Array) -> list[Array]:
@@ -64,6 +66,9 @@ def _on_grid(records: Array, shared: bytes, varying: bytes, most_intervals: int)
     """Of one series."""
     (_, series, stated, marks), (_, _, varying_lengths, varying_marks) = shared, varying
     if len(records) < 2 or series >= _ENERGIES or marks & ~_HARMLESS_FLAGS or varying_marks & ~flags.ESTIMATED:
+        return None
+    # So few, with a gap in the middle, may not show their interval.
+    if not stated and len(records) <= 2 * STEPS_THAT_SET_A_RHYTHM:
         return None
     minutes = records["minute"].copy()
     steps = minutes[1:] - minutes[:-1]
@@ -86,8 +91,10 @@ def _on_grid(records: Array, shared: bytes, varying: bytes, most_intervals: int)
         if not stated and not has_only_gaps(before_gaps, len(steps)):
             return None
         values = _with_gaps(values, before_gaps.tolist(), [gap // interval - 1 for gap in gaps])
-    has_estimates = (marks | varying_marks) & flags.ESTIMATED
-    estimates = int(np.count_nonzero(records["flags"] & flags.ESTIMATED)) if has_estimates else 0
+    estimates = {}
+    if (marks | varying_marks) & flags.ESTIMATED:
+        marked = estimates[CHANNELS[series]] = np.zeros(len(values), bool)
+        marked[(minutes[records["flags"] & flags.ESTIMATED > 0] - first) // interval] = True
     first -= interval if marks & flags.MARKS_END else 0
     return Faultless(first, interval, {CHANNELS[series]: values}, estimates)
 

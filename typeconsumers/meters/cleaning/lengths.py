@@ -8,7 +8,7 @@ from tariffs.support.arrays import Array, run_starts
 from tariffs.support.messages import message
 from typeconsumers.meters.cleaning.unusable import UnusableMeterError
 
-_READINGS_THAT_SET_A_RHYTHM = 6
+STEPS_THAT_SET_A_RHYTHM = 6
 
 
 def reading_lengths(
@@ -26,17 +26,29 @@ def reading_lengths(
     seen = _rhythm(steps[::-1])[::-1] if marks_end else _rhythm(steps)
     room = np.r_[steps[0], steps] if marks_end else np.r_[steps, steps[-1]]
     too_long = (seen > 0) & (stated > seen) & (room < stated)
-    if np.count_nonzero(too_long) < min(_READINGS_THAT_SET_A_RHYTHM, len(stated) / 2):
+    if np.count_nonzero(too_long) < min(STEPS_THAT_SET_A_RHYTHM, len(stated) / 2):
         too_long[:] = False
     findings["wrong_length"] += int(np.count_nonzero(too_long))
     lengths = np.where((stated == 0) | too_long, seen, stated)
     if not lengths.all():
         raise UnusableMeterError(
             message(
-                "Its readings are {minutes} minutes or more apart; 1 to 60 minutes can be read.", minutes=steps.min()
+                "Its readings are {minutes} minutes or more apart; 1 to 60 minutes can be read. "
+                "If they are single readings with gaps between them, give their length with --interval.",
+                minutes=steps.min(),
             )
         )
     return lengths
+
+
+def guessed_lengths(minutes: Array, unstated_lengths: Array) -> set[int]:
+    """Those of the lengths that no run of the times bears out."""
+    steps = np.diff(minutes)
+    if not len(steps) or not len(unstated_lengths):
+        return set()
+    starts = run_starts(steps)
+    shown = steps[starts[np.diff(starts, append=len(steps)) >= STEPS_THAT_SET_A_RHYTHM]]
+    return set(unstated_lengths[run_starts(unstated_lengths)].tolist()).difference(shown.tolist())
 
 
 def has_only_gaps(longer_steps: Array, step_count: int) -> bool:
@@ -53,7 +65,7 @@ def _rhythm(steps: Array) -> Array:
     if not possible.any():
         return np.zeros(len(steps) + 1, np.int64)
     at_edge = np.isin(np.arange(len(starts)), (0, len(starts) - 1))
-    sets_rhythm = possible & ((counts >= _READINGS_THAT_SET_A_RHYTHM) | (at_edge & (counts >= 2) & (len(starts) == 2)))
+    sets_rhythm = possible & ((counts >= STEPS_THAT_SET_A_RHYTHM) | (at_edge & (counts >= 2) & (len(starts) == 2)))
     # An hour of short readings proves itself, since no gap makes readings come faster.
     sets_rhythm |= possible & (counts >= 3) & (sizes == sizes[possible].min())
     if not sets_rhythm.any():

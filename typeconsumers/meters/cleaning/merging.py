@@ -1,16 +1,19 @@
 """Lays a meter's new readings over its stored ones."""
 
 from collections import Counter
+from dataclasses import replace
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from tariffs.calendars.clock import from_minute
-from tariffs.support.arrays import Array, run_starts
+from tariffs.support.arrays import Array
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError
 from tariffs.values.spellings import MINUTES_PER_DAY
+from typeconsumers.meters.cleaning.recounting import Laid
 from typeconsumers.meters.cleaning.regular import MAX_INTERVALS_PER_METER
+from typeconsumers.meters.operator_estimates import estimated_shares
 from typeconsumers.meters.series import Meter, MeterBlock
 from typeconsumers.meters.vocabulary import CHANNELS
 
@@ -18,8 +21,11 @@ _FAR_MINUTES = 731 * MINUTES_PER_DAY
 _FEW_SHARE = 0.01
 
 
-def merged(old: MeterBlock, new: MeterBlock) -> MeterBlock:
-    """Blocks of one meter each. Where both have a reading, the new one is a correction."""
+def merged(old: MeterBlock, new: MeterBlock) -> tuple[MeterBlock, Meter]:
+    """Of blocks of one meter each. Where both have a reading, the new one is a correction.
+
+    The second result is the new readings' meter, with only what was found in them and in laying them over the others.
+    """
     before, after = old.meters[0], new.meters[0]
     first, end = min(before.first_minute, after.first_minute), max(before.end_minute, after.end_minute)
     interval = int(np.gcd.reduce([old.interval_minutes, new.interval_minutes, old.start_minute - new.start_minute]))
@@ -30,36 +36,46 @@ def merged(old: MeterBlock, new: MeterBlock) -> MeterBlock:
             ),
             message("Look for a mistyped date."),
         )
-    channels, findings = {}, Counter(before.findings) + Counter(after.findings)
-    lengths = np.zeros((end - first) // interval, np.int64)
+    count, channels, estimates, found = (end - first) // interval, {}, {}, Counter(after.findings)
+    lengths, is_new, keeps_stored = np.zeros(count, np.int64), np.zeros(count, bool), False
     for name in (name for name in CHANNELS if name in old.channels or name in new.channels):
         (stored, stored_lengths), (fresh, fresh_lengths) = (
             _on_grid(block, name, first, end, interval) for block in (old, new)
         )
-        findings["replaced"] += int(np.count_nonzero(np.abs(stored - fresh) > 1e-9))
-        channels[name] = np.where(np.isnan(fresh), stored, fresh)[None]
-        lengths = np.maximum(lengths, np.where(np.isnan(fresh), stored_lengths, fresh_lengths))
-    starts = run_starts(lengths)
-    coarse = tuple(
-        (first + int(a) * interval, first + int(b) * interval, int(lengths[a]))
-        for a, b in zip(starts, np.r_[starts[1:], len(lengths)], strict=True)
-        if lengths[a] > interval
+        stays = np.isnan(fresh)
+        found["replaced"] += int(np.count_nonzero(np.abs(stored - fresh) > 1e-9))
+        channels[name] = np.where(stays, stored, fresh)
+        lengths = np.maximum(lengths, np.where(stays, stored_lengths, fresh_lengths))
+        is_new |= ~stays
+        keeps_stored = keeps_stored or bool(stored_lengths[stays].any())
+        if "operator_estimates" in before.findings or "operator_estimates" in after.findings:
+            shares = (estimated_shares(meter, name, first, interval, count) for meter in (before, after))
+            estimates[name] = np.where(stays, *shares)
+    laid = Laid(first, interval, channels, lengths, estimates)
+    block = laid.block(after.meter_id, found + Counter(before.findings if keeps_stored else {}))
+    # A shorter interval or a first export bears on the stored readings too.
+    is_spread = (lengths > interval) & (is_new | (interval < old.interval_minutes))
+    found["length_change"] = laid.readings_in(is_spread) if block.meters[0].coarse else 0
+    lacking = np.count_nonzero(laid.lacks_export() & (is_new | ("export_kwh" not in old.channels)))
+    found["late_export"] = int(lacking) * interval // block.interval_minutes
+    return block, replace(after, findings=dict(+found))
+
+
+def interval_doubt(old: MeterBlock, new: MeterBlock) -> str | None:
+    """Why new readings cannot be placed: three that lie an hour apart may be hours, or three of the stored quarters."""
+    if not (guessed := new.meters[0].guessed_minutes) or max(guessed) <= old.interval_minutes:
+        return None
+    (stored, _), (fresh, shares) = _known_times(old), _known_times(new)
+    nearest = stored[np.maximum(np.searchsorted(stored, fresh, "right") - 1, 0)]
+    stored_minutes = old.reading_minutes(0)[(nearest - old.start_minute) // old.interval_minutes]
+    fresh_minutes = np.rint(new.interval_minutes / shares).astype(int)
+    if not len(doubtful := np.flatnonzero(np.isin(fresh_minutes, list(guessed)) & (fresh_minutes > stored_minutes))):
+        return None
+    text = (
+        "Its new readings are too few to show whether they last {stored} minutes, as the stored ones do, or {seen}. "
+        "Give --interval {stored}min or --interval {seen}min."
     )
-    findings["length_change"] = round(float((interval / lengths[lengths > interval]).sum()))
-    known = ~np.isnan(next(iter(channels.values()))[0])
-    readings = round(float((interval / lengths[known]).sum()))
-    meter = Meter(
-        after.meter_id,
-        first,
-        end,
-        readings,
-        int(np.count_nonzero(~known)),
-        tuple(channels),
-        coarse,
-        dict(+findings),
-        after.places,
-    )
-    return MeterBlock((meter,), first, interval, channels)
+    return message(text, stored=int(stored_minutes[doubtful[0]]), seen=int(fresh_minutes[doubtful[0]]))
 
 
 def stray_reason(old: MeterBlock, new: MeterBlock, timezone: str) -> str | None:

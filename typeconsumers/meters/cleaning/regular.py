@@ -13,6 +13,7 @@ from typeconsumers.meters.cleaning.faultless import faultless
 from typeconsumers.meters.cleaning.places import place_of
 from typeconsumers.meters.cleaning.plausibility import is_like_solar
 from typeconsumers.meters.cleaning.unusable import UnusableMeterError
+from typeconsumers.meters.operator_estimates import as_runs
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.series import Meter, MeterBlock
 from typeconsumers.meters.vocabulary import is_ruined_id
@@ -27,8 +28,9 @@ def _count(marked: Array) -> int:
 def clean_meter(meter_id: str, records: Array, cleaner: Cleaner) -> MeterBlock:
     cleaner.findings["ruined_id"] = is_ruined_id(meter_id)
     if plain := faultless(records, cleaner.options, MAX_INTERVALS_PER_METER):
-        cleaner.findings["operator_estimates"] += plain.estimates
-        return _block(meter_id, plain.grids, plain.first_minute, plain.interval_minutes, cleaner)
+        for name, marked in plain.estimates.items():
+            cleaner.findings["operator_estimates"] += _count(marked & ~np.isnan(plain.grids[name]))
+        return _block(meter_id, plain.grids, plain.estimates, plain.first_minute, plain.interval_minutes, cleaner)
     series = cleaner.channels(records)
     _settle_negatives(series, cleaner.options, cleaner.findings)
     series = {name: one for name, one in series.items() if not np.isnan(one.values).all()}
@@ -55,7 +57,7 @@ def _settle_negatives(series: dict[str, Series], options: ReadOptions, findings:
             raise UnusableMeterError(
                 message("It has both negative readings and an export channel; use --negative zero or missing.")
             )
-        series["export_kwh"] = Series(drawn.starts, drawn.lengths, np.maximum(-drawn.values, 0))
+        series["export_kwh"] = replace(drawn, values=np.maximum(-drawn.values, 0))
     findings[f"negative_{options.negative}"] += _count(negative)
     drawn.values[negative] = np.nan if options.negative == "missing" else 0
 
@@ -82,14 +84,21 @@ def _on_one_grid(meter_id: str, series: dict[str, Series], cleaner: Cleaner) -> 
     grids = {name: _spread(one, first, interval, count, name == "temp_c") for name, one in series.items()}
     coarse = tuple(stretch for one in series.values() for stretch in _coarse_stretches(one, interval))
     cleaner.findings["length_change"] += sum(_count(one.lengths > interval) for one in series.values())
-    block = _block(meter_id, grids, first, interval, cleaner)
+    estimates = {}
+    for name, one in series.items():
+        if one.is_estimate is not None:
+            cleaner.findings["operator_estimates"] += _count(one.is_estimate & ~np.isnan(one.values))
+            estimates[name] = _spread(replace(one, values=one.is_estimate), first, interval, count, is_level=True) == 1
+    block = _block(meter_id, grids, estimates, first, interval, cleaner)
     (meter,) = block.meters
     missing = meter.missing + _count(~valued & ((main.starts < first) | (main.starts >= end)))
     readings = _count(valued) if coarse else meter.readings
     return replace(block, meters=(replace(meter, end_minute=end, readings=readings, missing=missing, coarse=coarse),))
 
 
-def _block(meter_id: str, grids: dict[str, Array], first: int, interval: int, cleaner: Cleaner) -> MeterBlock:
+def _block(
+    meter_id: str, grids: dict[str, Array], estimates: dict[str, Array], first: int, interval: int, cleaner: Cleaner
+) -> MeterBlock:
     """Its meter counts each interval as a reading."""
     findings, places, main = cleaner.findings, cleaner.places, next(iter(grids.values()))
     if "kwh" in grids:
@@ -98,7 +107,9 @@ def _block(meter_id: str, grids: dict[str, Array], first: int, interval: int, cl
             places["highest"] = place_of(first + interval * int((main == highest).argmax()), cleaner.lines)
     gaps, end = _count(np.isnan(main)), first + interval * len(main)
     found = {code: int(number) for code, number in findings.items() if number}
-    meter = Meter(meter_id, first, end, len(main) - gaps, gaps, tuple(grids), (), found, places)
+    runs = {name: as_runs(one, first, interval) for name, one in estimates.items() if "operator_estimates" in found}
+    guessed = frozenset(cleaner.guessed_minutes)
+    meter = Meter(meter_id, first, end, len(main) - gaps, gaps, tuple(grids), (), found, places, runs, guessed)
     return MeterBlock((meter,), first, interval, {name: grid[None] for name, grid in grids.items()})
 
 
