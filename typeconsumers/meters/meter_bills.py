@@ -13,13 +13,14 @@ from tariffs.support.arrays import Array
 from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.billed import BilledGroup, BillSummary, MeterBills
+from typeconsumers.meters.channel_gaps import cleaning_findings, gap_findings
 from typeconsumers.meters.findings import FindingTally, Unlisted
 from typeconsumers.meters.jobs import Job, Terms
 from typeconsumers.meters.offering import Offered, Offering
 from typeconsumers.meters.overloads import checked_against_fuses
 from typeconsumers.meters.preparing import filled_loads, history_notices
 from typeconsumers.meters.reader import MeterData
-from typeconsumers.meters.series import LeftOut, Meter, MeterBlock, Part
+from typeconsumers.meters.series import LeftOut, MeterBlock, Part
 from typeconsumers.meters.store.bulk import in_bulk
 from typeconsumers.parallel.runner import Runner
 
@@ -32,7 +33,7 @@ class _PartResult:
     groups: list[list[tuple[BilledGroup, bytes]]]
     """For each job, with their text."""
     left_out: list[list[LeftOut]]
-    meters_with_findings: list[Meter]
+    findings: list[FindingTally]
 
 
 def bill_meters(jobs: Sequence[Job], data: MeterData, terms: Terms, runner: Runner | None = None) -> list[MeterBills]:
@@ -58,22 +59,22 @@ def stream_bills(
         # Before any reading is done.
         for price_list in job.price_lists if job.product or not (job.products or job.cheapest or job.later) else ():
             job.products_in(price_list, (job.product, job.new_product), None, None)
-    findings, summaries = FindingTally(), list(map(BillSummary, jobs))
+    findings, summaries = [FindingTally() for _ in jobs], list(map(BillSummary, jobs))
     unlisted = [Unlisted(terms.in_table) for _ in jobs]
     biller = _Biller(jobs, replace(terms, in_table=None), data.keeps_implausible, spell)
     for result in (runner or Runner()).map(partial(_Biller.bill_part, biller), in_bulk(data.parts), "Billing meters"):
-        findings.add(result.meters_with_findings)
         for index, summary in enumerate(summaries):
+            findings[index].join(result.findings[index])
             summary.left_out += result.left_out[index]
             for group, text in result.groups[index]:
                 summary.add(group)
                 unlisted[index].add(group.bills.consumers)
                 take(index, group, text)
-    for summary, absent in zip(summaries, unlisted, strict=True):
+    for summary, found, absent in zip(summaries, findings, unlisted, strict=True):
         if not summary.meters:
             reasons = (joined([one.meter_id, one.reason], ": ") for one in summary.left_out[:3])
             raise InputError(joined([message("No meter can be billed with {file}.", file=summary.job.name), *reasons]))
-        summary.of_readings = [*data.notices, *findings.notices(), *absent.notices()]
+        summary.of_readings = [*data.notices, *found.notices(), *absent.notices()]
     return summaries
 
 
@@ -84,26 +85,32 @@ class _Biller:
         self._offerings = [Offering(job, terms) for job in jobs]
 
     def bill_part(self, part: Part) -> _PartResult:
-        cleaned = part.load()
-        blocks = [
-            checked_against_fuses(block, self._terms.fuse_of, self._keeps_implausible) for block in cleaned.blocks
-        ]
-        meters = [meter for block in blocks for meter in block.columns.remarkable.values() if meter.findings]
-        result = _PartResult([[] for _ in self._offerings], [list(cleaned.left_out) for _ in self._offerings], meters)
-        for block in blocks:
-            for index, offering in enumerate(self._offerings):
+        cleaned, offerings = part.load(), self._offerings
+        check = partial(checked_against_fuses, fuse_of=self._terms.fuse_of, keeps=self._keeps_implausible)
+        result = _PartResult(
+            [[] for _ in offerings], [list(cleaned.left_out) for _ in offerings], [FindingTally() for _ in offerings]
+        )
+        for read in cleaned.blocks:
+            # The last day ends by each list's own clock.
+            checked = {end: check(read, end_minute=end) for end in {offering.end_minute for offering in offerings}}
+            for index, offering in enumerate(offerings):
+                block, findings = checked[offering.end_minute], result.findings[index]
+                findings.add(cleaning_findings(block))
                 alike, left_out = offering.to_all(block)
                 result.left_out[index] += left_out
-                result.groups[index] += [
-                    (group, self._spell(self._names[index], group) if self._spell else b"")
-                    for offered, rows in alike.items()
-                    for group in self._billed(offered, block, rows)
-                ]
+                for offered, rows in alike.items():
+                    findings.add(
+                        gap_findings(block, rows, offered.history_from, offered.start, offered.end, offered.tariffs)
+                    )
+                    result.groups[index] += [
+                        (group, self._spell(self._names[index], group) if self._spell else b"")
+                        for group in self._billed(offered, block, rows)
+                    ]
         return result
 
     def _billed(self, offered: Offered, block: MeterBlock, rows: list[int]) -> Iterator[BilledGroup]:
         terms, start, end = self._terms, offered.start, offered.end
-        notices = [*offered.notices, *history_notices(block, rows, offered.history_from, start)]
+        notices = [*offered.notices, *history_notices(block, rows, offered.history_from, start, offered.tariffs)]
         with filled_loads(block, rows, start, end, offered.history_from) as (loads, estimated_kwh, estimated_pct):
             peak_kw = _highest_hour(loads) if terms.with_peaks else None
             chosen = list(bill_cheapest(offered.offers, terms.figures.onto(loads), terms.tax_class, terms.taxes))

@@ -21,6 +21,7 @@ from typeconsumers.meters.preparing import (
     left_out_for,
     netting_notices,
     too_coarse,
+    too_estimated,
     too_few_readings,
 )
 from typeconsumers.meters.series import LeftOut, Meter, MeterBlock
@@ -39,6 +40,10 @@ class Offered:
     notices: tuple[Notice, ...]
     offers: tuple[Offer, ...] = field(compare=False)
 
+    @property
+    def tariffs(self) -> list[Tariff]:
+        return [tariff for _, own in self.offers for tariff in own]
+
 
 class Offering:
     def __init__(self, job: Job, terms: Terms) -> None:
@@ -48,6 +53,11 @@ class Offering:
         self._starts = [None, *(self._clock.midnight(one.valid_from) for one in job.later), None]
         self._billed = [None if day is None else self._clock.midnight(day) for day in (terms.first_day, terms.end_day)]
         self._tariffs: dict[tuple[int, str, Fuse | None], Tariff] = {}
+
+    @property
+    def end_minute(self) -> int | None:
+        """Of the billed time, if the terms give one."""
+        return self._billed[1]
 
     def to_all(self, block: MeterBlock) -> tuple[dict[Offered, list[int]], list[LeftOut]]:
         """The rows that get each offer, and the meters that cannot be billed."""
@@ -76,7 +86,10 @@ class Offering:
         offers, products, notices = [], [], list[Notice]()
         for number, own_start, own_end in self._stretches(start, end):
             every = self._compiled(number, meter.meter_id)
-            reasons = [too_coarse(block, row, own_start, own_end, tariff) for tariff in every]
+            reasons = [
+                too_coarse(block, row, own_start, own_end, tariff) or too_estimated(block, row, start, end, tariff)
+                for tariff in every
+            ]
             if not (fine := [tariff for tariff, reason in zip(every, reasons, strict=True) if not reason]):
                 return too_few_readings(block, row, start, end, every, terms.most_missing_pct) or str(reasons[0])
             compared = tuple(

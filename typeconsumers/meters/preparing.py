@@ -13,7 +13,9 @@ from tariffs.metered.loads import Loads, has_channel
 from tariffs.support.arrays import Array
 from tariffs.support.messages import message
 from tariffs.support.problems import Notice, notice
+from typeconsumers.meters.channel_gaps import channels_of, used_channels
 from typeconsumers.meters.cleaning.gaps import estimates_for
+from typeconsumers.meters.operator_estimates import mostly_estimated
 from typeconsumers.meters.series import LeftOut, Meter, MeterBlock
 from typeconsumers.meters.watt_hours import gaps_of
 
@@ -36,9 +38,15 @@ def kinds_of_meters(
     """
     meters, alike = block.columns, defaultdict(list)
     oddities: list[Hashable] = [None] * len(meters)
+    billed_times: dict[tuple[int, int], tuple[int, int]] = {}
     for row, meter in meters.remarkable.items():
-        if meter.coarse or meter.is_mostly_estimated:
-            oddities[row] = meter.coarse, meter.is_mostly_estimated
+        estimated = frozenset[str]()
+        if "operator_estimates" in meter.findings:
+            if (span := (meter.first_minute, meter.end_minute)) not in billed_times:
+                billed_times[span] = billed_time(meter)
+            estimated = mostly_estimated(block, row, *billed_times[span])
+        if meter.coarse or estimated:
+            oddities[row] = meter.coarse, estimated
     for row, key in enumerate(
         zip(meters.first_minute.tolist(), meters.end_minute.tolist(), oddities, *labels, strict=True)
     ):
@@ -104,9 +112,18 @@ def filled_loads(
         yield loads.billed_from(start), estimated_kwh, 100 * estimated_share
 
 
-def history_notices(block: MeterBlock, rows: list[int], history_from: int, start: int) -> Iterator[Notice]:
+def history_notices(
+    block: MeterBlock, rows: list[int], history_from: int, start: int, tariffs: Iterable[Tariff]
+) -> Iterator[Notice]:
     """A peak may have been in a gap."""
-    if history_from < start and len(gaps_of(block.window("kwh", rows, history_from, start))):
+    if history_from >= start:
+        return
+    channels = {"kwh"}
+    for tariff in tariffs:
+        month = np.datetime64(tariff.clock.day_of(start), "M")
+        looking_back = (charge for charge in tariff.measured if charge.quantity.months_needed(month))
+        channels |= used_channels(tariff, looking_back, block.channels)
+    if any(len(gaps_of(block.window(name, rows, history_from, start))) for name in channels):
         text = (
             "Some readings from before the billed time, which a charge looks back on, are missing and were estimated."
         )
@@ -126,8 +143,10 @@ def netting_notices(
 
 def obstacle(block: MeterBlock, row: int, start: int, end: int, tariff: Tariff, most_missing_pct: float) -> str | None:
     """Why a meter cannot be billed between two times, if it cannot."""
-    return too_few_readings(block, row, start, end, [tariff], most_missing_pct) or too_coarse(
-        block, row, start, end, tariff
+    return (
+        too_few_readings(block, row, start, end, [tariff], most_missing_pct)
+        or too_coarse(block, row, start, end, tariff)
+        or too_estimated(block, row, start, end, tariff)
     )
 
 
@@ -159,7 +178,13 @@ def too_coarse(block: MeterBlock, row: int, start: int, end: int, tariff: Tariff
         if needed and needed % length:
             text = "'{charge}' needs {needed}-minute values, and it has readings {length} minutes long."
             return message(text, charge=charge.name, needed=needed, length=length)
-        if needed and meter.is_mostly_estimated:
+    return None
+
+
+def too_estimated(block: MeterBlock, row: int, start: int, end: int, tariff: Tariff) -> str | None:
+    estimated = mostly_estimated(block, row, start, end)
+    for charge in tariff.measured if estimated else ():
+        if charge.quantity.resolution_minutes and estimated & channels_of(charge, block.channels):
             text = (
                 "Most of its readings are marked as estimates, which lack the peaks that '{charge}' bills. "
                 "Price it on a type consumer instead."

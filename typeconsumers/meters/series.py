@@ -35,11 +35,6 @@ class Meter:
     guessed_minutes: frozenset[int] = field(default=frozenset(), compare=False)
     """Lengths of readings that the files neither state nor have enough readings to show. A store doesn't keep them."""
 
-    @property
-    def is_mostly_estimated(self) -> bool:
-        """As is a profile predicted from bills."""
-        return self.findings.get("operator_estimates", 0) > self.readings * len(self.channels) / 2
-
     def coarsest_minutes(self, start_minute: int, end_minute: int) -> int:
         """The longest reading between two times, or 0 if all are as long as the grid's interval."""
         return max((m for start, end, m in self.coarse if start < end_minute and end > start_minute), default=0)

@@ -24,6 +24,7 @@ from tariffs.support.arrays import Array
 from tariffs.support.messages import message
 from tariffs.support.problems import InputError, notice
 from tariffs.taxes import TaxTable
+from typeconsumers.meters.channel_gaps import cleaning_findings, gap_findings
 from typeconsumers.meters.overloads import checked_against_fuses
 from typeconsumers.meters.preparing import (
     filled_loads,
@@ -54,8 +55,10 @@ class MeterPass:
         cleaned = part.load()
         found = Found(left_out=list(cleaned.left_out))
         for read in cleaned.blocks:
-            block = checked_against_fuses(read, self.contracts.stated_fuse, self.keeps_implausible)
-            found.with_findings += [meter for meter in block.columns.remarkable.values() if meter.findings]
+            clock = clock_of(self.schedule.price_lists[-1])
+            last = year_of(read.meters[0], clock, self.first_day)[1] if self.first_day else None
+            block = checked_against_fuses(read, self.contracts.stated_fuse, self.keeps_implausible, last)
+            found.with_findings += cleaning_findings(block)
             for (start, end), rows in self._by_year(block, found).items():
                 for (contract, first), members in self._by_contract(block, rows, start, end, found).items():
                     own_rows = list(members)
@@ -63,7 +66,9 @@ class MeterPass:
                     with filled_loads(block, own_rows, start, end, first) as (loads, _, estimated_pct):
                         self._price(loads, contract, list(members.values()), found)
                         found.estimated += compress(loads.consumers, estimated_pct.tolist())
-                    found.notices += history_notices(block, own_rows, first, start)
+                    tariffs = [one for offered in self._tariffs[contract].values() for one in offered]
+                    found.notices += history_notices(block, own_rows, first, start, tariffs)
+                    found.with_findings += gap_findings(block, own_rows, first, start, end, tariffs)
         return found
 
     def _by_year(self, block: MeterBlock, found: Found) -> dict[tuple[int, int], list[int]]:
