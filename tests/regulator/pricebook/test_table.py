@@ -122,3 +122,10 @@ def test_an_import_speaks_the_language_and_writes_the_same(tariffi, write, tmp_p
     assert "Tuonti jäi vajaaksi: 2 hinnastoa" in outcome.err
     english, finnish = ({one.name: one.read_bytes() for one in (tmp_path / code).iterdir()} for code in ("en", "fi"))
     assert english == finnish
+
+
+def test_a_product_that_lacks_something_is_not_said_to_be_left_out(tariffi, write):
+    head = "operator;product;kind;fee_per;fee_apartment_eur;high_c_kwh;note"
+    table = write("p.csv", f"{head}\nA;Yleis;flat;month;9;4;seen 2026-01-31")
+    said = tariffi("validate", table, "--lang", "fi").err
+    assert "tuote ”Yleis” on mukana, mutta ilman tätä tietoa: alkamispäivä" in said
