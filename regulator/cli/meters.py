@@ -7,7 +7,6 @@ import typer
 
 from regulator.cli.common import options
 from regulator.cli.saving import kinds
-from tariffs.support.messages import message
 
 app = typer.Typer(help="Look at meter data, and keep it in a store.", no_args_is_help=True, rich_markup_mode=None)
 _MOST_COLUMNS = 60
@@ -30,6 +29,7 @@ def inspect(
     """Show how files were understood, and what was cleaned."""
     from regulator.cli.common import output
     from regulator.reports.common.table import Column, Table
+    from tariffs.support.messages import message
     from tariffs.support.problems import InputError
     from typeconsumers.meters import inspection
     from typeconsumers.meters.findings import none_usable
@@ -96,6 +96,7 @@ def import_(
     """Clean files of any size into a meter store, which other commands read fast."""
     from regulator.cli.common import output
     from regulator.reports.common.table import Column, Table
+    from tariffs.support.messages import message
     from tariffs.support.problems import InputError
     from typeconsumers.meters.importing import import_files
 
