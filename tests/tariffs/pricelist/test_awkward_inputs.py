@@ -112,7 +112,7 @@ def test_local_times_that_occur_twice_or_never(metered):
         [f"25.3.2018 {hour}:00,{kwh}" for hour, kwh in [(1, 1), (2, 2), (3, 4), (4, 8), (5, 16)]], ENERGY, flags=flags
     )
     assert (spring["quantities"], spring["estimated_kwh"]) == ([27], 0)
-    assert "don't exist" in spring["warnings"]
+    assert "1 reading at a local time that doesn't exist" in spring["warnings"]
 
 
 def test_timestamps_at_the_end_of_the_interval(metered):
