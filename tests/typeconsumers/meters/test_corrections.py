@@ -191,3 +191,51 @@ def test_without_its_short_readings_a_meter_is_hourly_again(store, minutes):
     store.remove(3, 4)
     assert (store.block.meters, store.block.interval_minutes) == (before.meters, 60)
     np.testing.assert_equal(store.block.channels, before.channels)
+
+
+def test_long_estimates_count_for_their_whole_time(store):
+    store.add(range(36), quality="EST")
+    store.add(quarters(36, 48), 0.25, quality="OK")
+    assert not store.has_peaks()
+
+
+def test_gaps_are_no_part_of_the_metered_time(store):
+    """48 estimates are half of the 96 hours, but over half of the 92 readings."""
+    hours = np.delete(np.arange(96), [60, 70, 80, 90])
+    store.add(hours, quality=np.where(hours < 48, "EST", "OK"))
+    assert not store.has_peaks()
+
+
+def test_meters_of_one_block_may_have_their_marks_in_different_channels(store):
+    for meter_id in ("a", "b"):
+        store.add(range(48), meter_id=meter_id, kvarh=0.5, quality="EST")
+    store.add(range(48), meter_id="a", quality="OK")
+    store.add(range(1), meter_id="b", interval="60min", kvarh=0.5, quality="EST")
+    (bills,) = bill_meters([Job(PEAKS)], read_meters(store.path), Terms())
+    assert [one.meter_id for one in bills.left_out] == ["b"]
+
+
+def test_a_count_without_times_is_shared_by_the_channels(store):
+    block = meter_data(np.ones((1, 96)), MIDNIGHT.isoformat()).parts[0].block
+    meter = replace(block.meters[0], meter_id="m", channels=("kwh", "kvarh"), findings={"operator_estimates": 72})
+    block = replace(block, meters=(meter,), channels=dict.fromkeys(meter.channels, np.ones((1, 96))))
+    write_store(MeterData([ReadyPart(block)]), store.path)
+    assert store.has_peaks()
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_any_additions_and_removals_leave_what_a_dict_of_hours_has(store, seed):
+    rng, by_hour = np.random.default_rng(seed), dict.fromkeys(range(24), (1.0, False))
+    store.add(range(24), quality="OK")
+    for day in rng.integers(1, 6, 8).tolist():
+        if rng.random() < 0.3 and 24 * day in by_hour:
+            store.remove(day + 1, day + 2)
+            by_hour = {hour: reading for hour, reading in by_hour.items() if hour // 24 != day}
+        else:
+            hours = range(24 * day - rng.integers(10), 24 * day + rng.integers(8, 40))
+            kwh, is_marked = rng.uniform(0.5, 2, len(hours)).round(3), rng.random(len(hours)) < rng.random()
+            store.add(hours, kwh, quality=np.where(is_marked, "EST", "OK"))
+            by_hour |= zip(hours, zip(kwh, is_marked, strict=True), strict=True)
+        expected = [by_hour.get(hour, (np.nan,))[0] for hour in range(max(by_hour) + 1)]
+        np.testing.assert_array_equal(store.block.channels["kwh"][0], expected)
+        assert store.findings.get("operator_estimates", 0) == sum(is_marked for _, is_marked in by_hour.values())
