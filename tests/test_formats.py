@@ -8,6 +8,7 @@ import pytest
 import tariffs
 from tariffs.yamlio.documents import read_document
 from tests.helpers import START, list_text, read_all
+from typeconsumers.meters.operator_estimates import mostly_estimated
 from typeconsumers.models.definitions import TypeDefinitions
 
 FIRST = Path(__file__).parent / "formats" / "1"
@@ -95,6 +96,16 @@ def test_a_meter_store_of_format_1(tariffi):
     assert hourly["kwh"] == pytest.approx(np.arange(6, 48) / 10)
     assert (set(hourly["kvarh"]), set(hourly["export_kwh"])) == ({0.25}, {0.125})
     assert blocks["quarter-hourly"].channels["kwh"].sum() == pytest.approx(32)
+
+
+@pytest.mark.parametrize(
+    ("first", "end", "is_refused"), [(0, 48, False), (24, 48, False), (30, 42, True), (41, 44, False)]
+)
+def test_a_meter_store_of_format_2_knows_its_estimates(first, end, is_refused):
+    """Of its 48 hours, those from 30 to 42 are marked."""
+    block = read_all(SECOND / "store-with-estimates")[0]["marked"]
+    assert block.channels["kwh"].tolist() == [[1.25] * 48]
+    assert bool(mostly_estimated(block, 0, *(block.start_minute + 60 * hour for hour in (first, end)))) == is_refused
 
 
 def test_model_tables_of_format_1(tariffi, write, tmp_path):
