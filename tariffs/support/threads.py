@@ -3,7 +3,7 @@
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -19,12 +19,18 @@ def in_order(function: Callable[[Item], Result], items: Iterable[Item], threads:
     if threads < 2:
         yield from map(function, items)
         return
-    pool = ThreadPoolExecutor(threads)
+    yield from results_of(ThreadPoolExecutor(threads), function, items, threads + 1)
+
+
+def results_of(
+    pool: Executor, function: Callable[[Item], Result], items: Iterable[Item], most_waiting: int
+) -> Iterator[Result]:
+    """In the items' order. The pool is shut down when they end, or are no longer wanted."""
     waiting: deque[Future[Result]] = deque()
     try:
         for item in items:
             waiting.append(pool.submit(function, item))
-            if len(waiting) > threads + 1:
+            if len(waiting) > most_waiting:
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()

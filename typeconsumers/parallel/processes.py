@@ -8,13 +8,12 @@ import os
 import signal
 import sys
 import threading
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
-from tariffs.support.threads import Item, Result
+from tariffs.support.threads import Item, Result, results_of
 from typeconsumers.parallel.runner import Runner
 
 LEAST_PARTS = 128
@@ -38,18 +37,10 @@ class ProcessRunner(Runner):
     def _results(self, function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
         context = multiprocessing.get_context(_start_method())
         pool = ProcessPoolExecutor(self.workers, context, initializer=_start, initargs=(function,))
-        waiting: deque[Future[Result]] = deque()
         try:
-            for item in items:
-                waiting.append(pool.submit(_run, item))
-                if len(waiting) > 2 * self.workers:
-                    yield waiting.popleft().result()
-            while waiting:
-                yield waiting.popleft().result()
+            yield from results_of(pool, _run, items, 2 * self.workers)
         except BrokenExecutor:
             raise ChildProcessError("a worker process ended, perhaps for lack of memory") from None
-        finally:
-            pool.shutdown(cancel_futures=True)
 
 
 def _start_method() -> str:
