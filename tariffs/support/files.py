@@ -31,6 +31,11 @@ def reason_of(error: OSError) -> str:
     return Recalled(error.strerror or error)
 
 
+def no_working_files(error: OSError, folder: object) -> InputError:
+    cause = message("Working files cannot be written: {reason}.", reason=reason_of(error))
+    return InputError(cause, message("Free some disk space."), folder)
+
+
 @contextmanager
 def reading(path: Path) -> Iterator[None]:
     """Turn the operating system's refusals into messages about the file."""

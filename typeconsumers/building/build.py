@@ -13,7 +13,7 @@ from threadpoolctl import threadpool_limits
 from tariffs.calendars.holidays import unasked_finnish_holidays
 from tariffs.pricelist.schema import PriceList
 from tariffs.quantities.energy import Energy
-from tariffs.support.files import sha256_of
+from tariffs.support.files import no_working_files, sha256_of
 from tariffs.support.problems import InputError, Notice, distinct
 from tariffs.version import VERSION
 from typeconsumers.building import panel
@@ -102,9 +102,7 @@ def build(data: MeterData, sources: Sources, settings: Settings | None = None, r
             pair = Runner(runner.progress, min(2, runner.workers))
             fitted = dict(zip(sets, pair.map(_TypeFitter.fit, fitters, "Fitting types"), strict=True))
     except OSError as error:
-        raise InputError(
-            f"Working files cannot be written: {error.strerror}.", "Free some disk space.", scratch.path.parent
-        ) from None
+        raise no_working_files(error, scratch.path.parent) from None
     finally:
         scratch.remove()
     tally = FindingTally()

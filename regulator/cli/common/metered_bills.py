@@ -24,8 +24,8 @@ from regulator.reports.common.holidays_used import holidays_used
 from regulator.reports.common.language import Language
 from tariffs.billing.compiling import clock_of
 from tariffs.calendars.windows import DAY
-from tariffs.support.messages import message
-from tariffs.support.problems import InputError, Notice, distinct
+from tariffs.support.files import no_working_files
+from tariffs.support.problems import Notice, distinct
 from typeconsumers.meters.billed import BilledGroup, BillSummary
 from typeconsumers.meters.jobs import Job, Terms
 from typeconsumers.meters.meter_bills import Speller, stream_bills
@@ -120,5 +120,4 @@ def _append(stream: IO[bytes], text: bytes) -> None:
         stream.write(text)
         stream.flush()
     except OSError as error:
-        cause = message("Working files cannot be written: {reason}.", reason=error.strerror)
-        raise InputError(cause, message("Free some disk space."), tempfile.gettempdir()) from None
+        raise no_working_files(error, tempfile.gettempdir()) from None

@@ -10,9 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from tariffs.support.arrays import Array
-from tariffs.support.files import reason_of
-from tariffs.support.messages import message
-from tariffs.support.problems import InputError
+from tariffs.support.files import no_working_files
 from typeconsumers.meters.reading.record import RECORD
 
 METERS_PER_PART = 128
@@ -73,12 +71,7 @@ class Spool:
                 with (self._folder.path / str(part)).open("ab") as stream:
                     stream.writelines(chunk.data for chunk in chunks)
         except OSError as error:
-            place = self.scratch_parent or tempfile.gettempdir()
-            raise InputError(
-                message("Working files cannot be written: {reason}.", reason=reason_of(error)),
-                message("Free some disk space."),
-                place,
-            ) from None
+            raise no_working_files(error, self.scratch_parent or tempfile.gettempdir()) from None
         self.on_disk |= set(self.in_memory)
         self.in_memory.clear()
         self._held_bytes = 0
