@@ -159,6 +159,10 @@ class Unlisted:
             )
 
 
+def first_reasons(left_out: Sequence[LeftOut]) -> list[str]:
+    """For a refusal when no meter is left."""
+    return [joined([one.meter_id, one.reason], ": ") for one in left_out[:3]]
+
+
 def none_usable(left_out: Sequence[LeftOut]) -> str:
-    reasons = (joined([one.meter_id, one.reason], ": ") for one in left_out[:3])
-    return message("No meter can be used. {reasons}", reasons=joined(reasons))
+    return message("No meter can be used. {reasons}", reasons=joined(first_reasons(left_out)))

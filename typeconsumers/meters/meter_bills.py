@@ -14,7 +14,7 @@ from tariffs.support.messages import joined, message
 from tariffs.support.problems import InputError
 from typeconsumers.meters.billed import BilledGroup, BillSummary, MeterBills
 from typeconsumers.meters.channel_gaps import cleaning_findings, gap_findings
-from typeconsumers.meters.findings import FindingTally, Unlisted
+from typeconsumers.meters.findings import FindingTally, Unlisted, first_reasons
 from typeconsumers.meters.jobs import Job, Terms
 from typeconsumers.meters.offering import Offered, Offering
 from typeconsumers.meters.overloads import checked_against_fuses
@@ -72,7 +72,7 @@ def stream_bills(
                 take(index, group, text)
     for summary, found, absent in zip(summaries, findings, unlisted, strict=True):
         if not summary.meters:
-            reasons = (joined([one.meter_id, one.reason], ": ") for one in summary.left_out[:3])
+            reasons = first_reasons(summary.left_out)
             raise InputError(joined([message("No meter can be billed with {file}.", file=summary.job.name), *reasons]))
         summary.of_readings = [*data.notices, *found.notices(), *absent.notices()]
     return summaries

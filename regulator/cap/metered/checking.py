@@ -24,7 +24,7 @@ from tariffs.pricelist.schema import PriceList
 from tariffs.support.messages import in_quotes, joined, message
 from tariffs.support.problems import InputError, Notice, distinct, notice, some_of
 from tariffs.taxes import TaxTable
-from typeconsumers.meters.findings import FindingTally, Unlisted, left_out_notices
+from typeconsumers.meters.findings import FindingTally, Unlisted, first_reasons, left_out_notices
 from typeconsumers.meters.jobs import MOST_MISSING_PCT
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.meters.store.bulk import in_bulk
@@ -139,7 +139,7 @@ def _gathered(meter_pass: MeterPass, data: MeterData, runner: Runner) -> tuple[F
         whole.notices = list(distinct([*whole.notices, *found.notices]))
         findings.add(found.with_findings)
     if not whole.sums:
-        reasons = joined(joined([one.meter_id, one.reason], ": ") for one in whole.left_out[:3])
+        reasons = joined(first_reasons(whole.left_out))
         cause = message("No meter can be checked.")
         raise InputError(cause, reasons or message("No meter is in the groups that --types names."))
     return whole, findings

@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from tariffs.support.arrays import Array
 from tariffs.support.problems import InputError, Notice
-from typeconsumers.meters.findings import FindingTally
+from typeconsumers.meters.findings import FindingTally, first_reasons
 from typeconsumers.meters.reader import MeterData
 from typeconsumers.meters.series import LeftOut, Meter, Part
 from typeconsumers.parallel.runner import Runner
@@ -94,7 +94,7 @@ def encode_meters(data: MeterData, dictionary: Dictionary, settings: Settings, r
 
 def _no_days(households: list[_Household], left_out: list[LeftOut]) -> InputError:
     if not households:
-        return InputError("No meter could be read.", " ".join(f"{one.meter_id}: {one.reason}" for one in left_out[:3]))
+        return InputError("No meter could be read.", " ".join(first_reasons(left_out)))
     lost = sum((Counter(one.unusable) for one in households), Counter[str]())
     remedies = {
         "clock_change": "The clock changes on the only days there are.",
