@@ -115,5 +115,5 @@ def _is_cropped(page: PageObject) -> bool:
 
 def _redrawn_pages(reader: PdfReader) -> list[int]:
     sealed = str(reader.metadata.get(f"/{seals.KEY}", "") if reader.metadata else "").split()
-    drawings = (contents.get_data() if (contents := page.get_contents()) is not None else b"" for page in reader.pages)
-    return [number for number, seal in enumerate(seals.seals_of(drawings), 1) if [seal] != sealed[number - 1 : number]]
+    found = seals.seals_of_pages(reader.pages)
+    return [number for number, seal in enumerate(found, 1) if [seal] != sealed[number - 1 : number]]
