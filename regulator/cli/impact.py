@@ -67,7 +67,7 @@ def impact(
     from regulator.customers import read_customers
     from regulator.impact.meters import on_meters
     from regulator.impact.panels import on_panels
-    from regulator.impact.terms import group_column, meter_jobs
+    from regulator.impact.terms import choosing_columns, group_column, meter_jobs
     from tariffs.support.messages import message
     from tariffs.support.problems import InputError
     from tariffs.taxes import load_taxes
@@ -101,7 +101,7 @@ def impact(
         terms = Terms(options.fuse_of(fuse), {}, first_day, end_day, tax_class, table, max_missing)
         terms = terms.with_table(facts, Figures.of(facts, [old, new], given), cheapest)
         grouped_by = None if households or not facts else group_column(facts, group_by)
-        used = [grouped_by, *(["voltage"] if cheapest else ["product", None if new_product else "new_product"])]
+        used = [grouped_by, *choosing_columns(new_product, cheapest)]
         output.warn([*unused.on_meters([old, new], facts, fuse, cheapest, used)])
         with output.running(scheduler) as runner:
             result = on_meters(

@@ -20,6 +20,13 @@ def meter_jobs(
     )
 
 
+def choosing_columns(new_product: str | None, cheapest: bool) -> list[str]:
+    """Those of the consumer table by which a meter's products are chosen."""
+    if cheapest:
+        return ["voltage"]
+    return ["product"] if new_product else ["product", "new_product"]
+
+
 def meter_groups(facts: Facts | None, column: str | None) -> dict[str, str]:
     """By the column, or else by the table's likeliest one."""
     if facts is None:

@@ -5,7 +5,7 @@ from functools import partial
 from regulator.impact.meters import on_meters
 from regulator.impact.panels import on_panels
 from regulator.impact.results import Impact
-from regulator.impact.terms import group_column, meter_groups, meter_jobs
+from regulator.impact.terms import choosing_columns, group_column, meter_groups, meter_jobs
 from regulator.reports.common.language import Language
 from regulator.reports.common.table import csv_bytes
 from regulator.reports.impact.report import impact_report
@@ -54,9 +54,7 @@ def run_impact(inputs: Inputs) -> Outcome:
 
 def _columns_read(metering: Metering) -> list[str | None]:
     group = group_column(metering.facts, metering.chosen.group_by) if metering.facts else None
-    if metering.inputs.assign == "cheapest":
-        return [group, "voltage"]
-    return [group, "product", None if metering.chosen.new_product else "new_product"]
+    return [group, *choosing_columns(metering.chosen.new_product, metering.inputs.assign == "cheapest")]
 
 
 def _on_meters(metering: Metering, old: PriceList, new: PriceList, cap_pct: float) -> Impact:
