@@ -11,6 +11,7 @@ from typing import Any
 
 import distributed
 
+from tariffs.support.messages import as_clause
 from tariffs.support.problems import InputError
 from tariffs.support.threads import Item, Result
 from tariffs.version import VERSION
@@ -73,7 +74,7 @@ class ClusterRunner(Runner):
             if self.client.status == "running" and not isinstance(error, CancelledError | OSError):
                 raise
             raise self._failure(
-                f"The connection to the scheduler was lost: {str(error)[:200].rstrip('.')}.", "Start it, and run again."
+                f"The connection to the scheduler was lost: {as_clause(error)}.", "Start it, and run again."
             ) from None
 
     def _result(self, future: Any) -> Any:
@@ -100,6 +101,6 @@ def connected(address: str, progress: Progress | None = None) -> Iterator[Runner
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
         remedy = "Start one with 'dask scheduler', check the address, or leave --scheduler out."
-        raise InputError(f"The scheduler cannot be reached: {str(error)[:200].rstrip('.')}.", remedy, address) from None
+        raise InputError(f"The scheduler cannot be reached: {as_clause(error)}.", remedy, address) from None
     with client:
         yield ClusterRunner(progress, client=client, address=address)

@@ -14,7 +14,7 @@ import numpy as np
 import pyarrow as pa
 
 from tariffs.support.arrays import Array
-from tariffs.support.messages import Recalled, message
+from tariffs.support.messages import as_clause, message
 from tariffs.support.problems import InputError, suggest
 from typeconsumers.meters.options import ReadOptions
 from typeconsumers.meters.sources import Source, roles_of, source_of
@@ -139,7 +139,7 @@ def damaged(file: object, kind: str) -> Iterator[None]:
         raise
     # The parsers raise many unrelated kinds of error on a broken file.
     except Exception as error:
-        reason = Recalled(str(error)[:200].rstrip(".") or type(error).__name__)
+        reason = as_clause(error) or type(error).__name__
         cause = message("The file cannot be read as {kind}: {reason}.", kind=kind, reason=reason)
         raise InputError(cause, message("Save or download it again."), file) from None
 
